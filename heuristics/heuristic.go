@@ -1,0 +1,55 @@
+// Package heuristics finds good covering tours without proving them: the GRASP and ILS of Motta and
+// Ochi, and covertour's own search. A program can add its own through the Heuristic interface.
+package heuristics
+
+import (
+	"context"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// Heuristic finds a tour for a valid, feasible instance, which it must not change.
+//
+// When ctx ends, Solve returns the best tour so far and a nil error: the heuristics of this package
+// return a feasible tour even if ctx has ended before the call. Solve must be safe for concurrent use.
+type Heuristic interface {
+	Solve(ctx context.Context, in *problem.Instance, opts Options) (problem.Tour, error)
+}
+
+// Options holds what a caller may ask of any heuristic. The same Seed, Threads and Iterations give
+// the same tour unless the context ends first.
+type Options struct {
+	Seed uint64
+	// Iterations limits the work, in the heuristic's own unit. Zero leaves the limit to the heuristic.
+	Iterations int
+	// Threads is the most goroutines to keep busy. Zero means one.
+	Threads int
+	// Start is a feasible tour to start from, or nil. The result is never longer.
+	Start problem.Tour
+	// Guide is what a linear relaxation knows of the instance, or nil.
+	Guide *Guide
+	// Improved, if not nil, is called with the cost of each new best tour, by one goroutine at a time.
+	Improved func(cost float64)
+}
+
+// Guide describes the solution of an instance's linear relaxation, in that instance's vertex numbers.
+type Guide struct {
+	// Bound is a lower bound on every tour. A heuristic may stop once it meets it.
+	Bound float64
+	// Visit holds for each vertex the share, from 0 to 1, to which the relaxation visits it.
+	Visit []float64
+	// RuledOut marks the vertices that reduced costs or reductions advise against.
+	RuledOut []bool
+	// Edges lists the edges that reduced costs have not ruled out, or the most promising of them
+	// if there are many. They need not hold a tour.
+	Edges []GuideEdge
+}
+
+// GuideEdge is an edge of a linear relaxation.
+type GuideEdge struct {
+	U, V int
+	// Value is the share, from 0 to 1, to which the relaxation uses the edge.
+	Value float64
+	// ReducedCost is how much using the edge raises the relaxation's cost at least.
+	ReducedCost float64
+}

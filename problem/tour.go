@@ -1,0 +1,170 @@
+package problem
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Tour lists the vertices of a cycle, each once. A tour of two vertices uses their edge twice.
+type Tour []int
+
+// OptimalGap is the largest relative gap that counts as optimal when distances are not whole numbers.
+const OptimalGap = 1e-7
+
+// Cost returns the length of the closed tour.
+func (s *Space) Cost(tour Tour) float64 {
+	cost := 0.0
+	for i, v := range tour {
+		cost += s.Dist(v, tour[(i+1)%len(tour)])
+	}
+	return cost
+}
+
+// Proves reports whether a lower bound shows a tour of the given cost to be optimal: it must reach the
+// cost if distances are whole numbers, and come within OptimalGap of it otherwise.
+func (s *Space) Proves(bound, cost float64) bool {
+	return bound >= cost || cost-bound <= OptimalGap*cost && !s.Integral()
+}
+
+// Check returns nil if the tour is feasible, and otherwise an error that names the first rule it breaks.
+func (in *Instance) Check(tour Tour) error {
+	n := in.Len()
+	allowed, visited := in.mark(in.Mandatory, in.Optional), make([]bool, n)
+	for _, v := range tour {
+		switch {
+		case v < 0 || v >= n:
+			return fmt.Errorf("vertex %d is outside 1 to %d", v+1, n)
+		case !allowed[v]:
+			return fmt.Errorf("vertex %s may not be visited", in.VertexLabel(v))
+		case visited[v]:
+			return fmt.Errorf("vertex %s is visited twice", in.VertexLabel(v))
+		}
+		visited[v] = true
+	}
+	for _, v := range in.Mandatory {
+		if !visited[v] {
+			return fmt.Errorf("mandatory vertex %s is not visited", in.VertexLabel(v))
+		}
+	}
+	if missed := in.Uncovered(tour); len(missed) > 0 {
+		return fmt.Errorf("%s is not covered", in.TargetLabel(missed[0]))
+	}
+	return nil
+}
+
+// Uncovered returns the indexes in Targets of those that no vertex of stops covers.
+func (in *Instance) Uncovered(stops []int) []int {
+	visited := in.mark(stops)
+	var index *Index
+	var missed []int
+	for t, target := range in.Targets {
+		covered := false
+		switch {
+		case target.Cover != nil:
+			covered = slices.ContainsFunc(target.Cover, func(v int) bool { return visited[v] })
+		case visited[target.Vertex]:
+			covered = true
+		default:
+			if index == nil {
+				index = NewIndex(in.WalkSpace(), stops)
+			}
+			index.Within(target.Vertex, in.TargetRadius(t), func(int) bool {
+				covered = true
+				return false
+			})
+		}
+		if !covered {
+			missed = append(missed, t)
+		}
+	}
+	return missed
+}
+
+// Normalize returns a copy of a feasible tour that starts at the depot, or else at its lowest vertex,
+// and goes on to the lower of that vertex's neighbours.
+func (in *Instance) Normalize(tour Tour) Tour {
+	if len(tour) == 0 {
+		return Tour{}
+	}
+	first := slices.Min(tour)
+	if len(in.Mandatory) > 0 {
+		first = in.Mandatory[0]
+	}
+	at := max(0, slices.Index(tour, first))
+	out := slices.Concat(tour[at:], tour[:at])
+	if len(out) > 2 && out[1] > out[len(out)-1] {
+		slices.Reverse(out[1:])
+	}
+	return out
+}
+
+// InfeasibleError reports a target that no visitable vertex covers.
+type InfeasibleError struct {
+	// Target is an index in Targets, and Label its name.
+	Target int
+	Label  string
+	// Radius is the smallest radius that covers every target now left out, or +Inf if none would.
+	Radius float64
+}
+
+func (e *InfeasibleError) Error() string {
+	if math.IsInf(e.Radius, 1) {
+		return fmt.Sprintf("infeasible: no vertex covers %s, and no radius would", e.Label)
+	}
+	return fmt.Sprintf("infeasible: no vertex covers %s; the smallest radius that would do is %v", e.Label, e.Radius)
+}
+
+// Feasible returns nil if the instance has a tour. Otherwise it returns an *InfeasibleError for the
+// uncovered target that is farthest from any visitable vertex.
+func (in *Instance) Feasible() error {
+	vertices := in.Visitable()
+	missed := in.Uncovered(vertices)
+	if len(missed) == 0 {
+		return nil
+	}
+	index := NewIndex(in.WalkSpace(), vertices)
+	worst := &InfeasibleError{Radius: -1}
+	for _, t := range missed {
+		needed := math.Inf(1)
+		if in.Targets[t].Cover == nil {
+			_, needed = index.Closest(in.Targets[t].Vertex)
+		}
+		if needed > worst.Radius {
+			worst.Target, worst.Radius = t, needed
+		}
+	}
+	worst.Label = in.TargetLabel(worst.Target)
+	return worst
+}
+
+// DefaultRadius returns the largest distance from a target to its nearest visitable vertex, which is
+// the radius of Motta and Ochi. It is 0 if there is no such target or no such vertex.
+func (in *Instance) DefaultRadius() float64 {
+	visitable := in.mark(in.Mandatory, in.Optional)
+	var index *Index
+	radius := 0.0
+	for _, target := range in.Targets {
+		if target.Vertex == NoVertex || visitable[target.Vertex] {
+			continue
+		}
+		if index == nil {
+			index = NewIndex(in.WalkSpace(), in.Visitable())
+		}
+		if v, d := index.Closest(target.Vertex); v != NoVertex {
+			radius = max(radius, d)
+		}
+	}
+	return radius
+}
+
+// mark returns a flag for each vertex, set for those in the lists.
+func (in *Instance) mark(lists ...[]int) []bool {
+	marked := make([]bool, in.Len())
+	for _, list := range lists {
+		for _, v := range list {
+			marked[v] = true
+		}
+	}
+	return marked
+}

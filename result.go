@@ -1,0 +1,110 @@
+package covertour
+
+import (
+	"encoding/json"
+	"errors"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// Status says what is known of a result's tour.
+type Status string
+
+// The statuses.
+const (
+	Optimal    Status = "optimal"
+	Feasible   Status = "feasible"
+	Infeasible Status = "infeasible"
+)
+
+// Stop says why a solve ended.
+type Stop string
+
+// The ways to stop.
+const (
+	StopProved      Stop = "proved"      // optimality or infeasibility is proved
+	StopGap         Stop = "gap"         // the gap is within Options.Gap
+	StopTimeLimit   Stop = "time_limit"  // the time limit or the context's deadline passed
+	StopIterations  Stop = "iterations"  // the method did all the work that it was asked or chose to do
+	StopInterrupted Stop = "interrupted" // the context was cancelled
+)
+
+// ErrInput is wrapped by the errors of Solve that blame the instance or the options.
+var ErrInput = errors.New("bad input")
+
+// Result is the outcome of Solve. Its JSON form is that of "ctp solve --json", where vertices count from 1.
+type Result struct {
+	Instance string
+	Method   Method
+	Status   Status
+	Stop     Stop
+	// Tour starts at the depot if there is one. It is empty for an infeasible instance.
+	Tour problem.Tour
+	// Cost is the tour's length on the input.
+	Cost float64
+	// LowerBound holds for every tour of the input. It is nil if the method gave none.
+	LowerBound *float64
+	Seconds    float64
+	// Reason names the uncovered target of an infeasible instance, or says why no proof was attempted.
+	Reason string
+	// Stats describes the branch-and-cut, and is nil if there was none.
+	Stats *Stats
+}
+
+// Stats counts the work of branch-and-cut. Times are summed over threads.
+type Stats struct {
+	Nodes        int              `json:"nodes"`
+	RootBound    float64          `json:"root_bound"`
+	LPSolves     int              `json:"lp_solves"`
+	LPIterations int              `json:"lp_iterations"`
+	LPSeconds    float64          `json:"lp_seconds"`
+	Separators   []SeparatorStats `json:"separators"`
+}
+
+// SeparatorStats counts the work of one source of cuts.
+type SeparatorStats struct {
+	Name    string  `json:"name"`
+	Calls   int     `json:"calls"`
+	Cuts    int     `json:"cuts"`
+	Seconds float64 `json:"seconds"`
+}
+
+// Gap returns (Cost − LowerBound) / Cost, and false if there is no bound.
+func (r Result) Gap() (float64, bool) {
+	if r.LowerBound == nil {
+		return 0, false
+	}
+	if r.Cost == 0 {
+		return 0, true
+	}
+	return (r.Cost - *r.LowerBound) / r.Cost, true
+}
+
+// MarshalJSON writes schema 1 of the result.
+func (r Result) MarshalJSON() ([]byte, error) {
+	var cost, gap *float64
+	if r.Status != Infeasible {
+		cost = &r.Cost
+	}
+	if g, ok := r.Gap(); ok {
+		gap = &g
+	}
+	tour := make([]int, len(r.Tour))
+	for i, v := range r.Tour {
+		tour[i] = v + 1
+	}
+	return json.Marshal(struct {
+		Schema     int      `json:"schema"`
+		Instance   string   `json:"instance"`
+		Method     Method   `json:"method"`
+		Status     Status   `json:"status"`
+		Stop       Stop     `json:"stop"`
+		Cost       *float64 `json:"cost"`
+		LowerBound *float64 `json:"lower_bound"`
+		Gap        *float64 `json:"gap"`
+		Tour       []int    `json:"tour"`
+		Seconds    float64  `json:"seconds"`
+		Reason     string   `json:"reason,omitempty"`
+		Stats      *Stats   `json:"stats,omitempty"`
+	}{1, r.Instance, r.Method, r.Status, r.Stop, cost, r.LowerBound, gap, tour, r.Seconds, r.Reason, r.Stats})
+}
