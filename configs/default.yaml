@@ -1,0 +1,26 @@
+# Every setting of ctp, with its default. Copy this file, keep what you change, and pass it as --config FILE.
+#
+# A flag (--time-limit) outranks a variable (CTP_TIME_LIMIT), which outranks this file. A key at the top
+# level serves every command that has the setting; one in a command's section serves that command alone.
+# An empty value leaves the setting unset. An unknown key is an error.
+
+# Solving
+
+# exact (branch-and-cut), mip (HiGHS's MIP solver), search (our heuristic), grasp or ils (Motta and Ochi's).
+method: exact
+# 90s, 5m or bare seconds; 0 for none. Unset, it is 60s, and the search stops sooner once it stalls.
+time-limit:
+# A heuristic's iterations, the nodes of exact or the rounds of mip. 0 leaves it to the method.
+iterations: 0
+# The same seed, threads and iterations give the same tour.
+seed: 1
+# Cores to use. 0 means all.
+threads: 0
+# Stop once the tour is proved within this percentage of the optimum.
+gap: 0
+# lp guides a heuristic by the root relaxation, which needs HiGHS.
+warm-start: none
+# Turn off all the reduction rules.
+no-reduce: false
+# Reduction rules and cut families to leave out. 'ctp solve --help' names them.
+disable: []
