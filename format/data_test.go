@@ -1,0 +1,52 @@
+package format
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// sharedData is the benchmark folder, which is not part of the repository.
+const sharedData = "../../shared/data"
+
+func TestBenchmarkFilesRead(t *testing.T) {
+	paths, _ := filepath.Glob(sharedData + "/*/*.*")
+	examples, _ := filepath.Glob("../examples/*.ctp")
+	for _, path := range append(paths, examples...) {
+		if filepath.Ext(path) == ".tour" || filepath.Ext(path) == ".csv" {
+			continue
+		}
+		_, err := ReadFile(path, Options{Warn: func(message string) { t.Error("warning:", message) }})
+		if filepath.Base(path) == "linhp318.tsp" {
+			if err == nil || !strings.Contains(err.Error(), "FIXED_EDGES_SECTION") {
+				t.Errorf("%s: got %v, want a refusal of FIXED_EDGES_SECTION", path, err)
+			}
+		} else if err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestPublishedToursRecompute(t *testing.T) {
+	if _, err := os.Stat(sharedData); err != nil {
+		t.Skip("the benchmark data is not here")
+	}
+	for name, want := range map[string]float64{"att48": 10628, "berlin52": 7542, "gr24": 1272, "pr1002": 259045, "ulysses16": 6859} {
+		in, err := ReadFile(sharedData+"/tsplib/"+name+".tsp", Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		text, err := os.ReadFile(sharedData + "/tsplib/" + name + ".opt.tour")
+		if err != nil {
+			t.Fatal(err)
+		}
+		tour, err := ReadTour(strings.NewReader(string(text)))
+		if err != nil {
+			t.Fatal(name, err)
+		}
+		if err := in.Check(tour); err != nil || in.Cost(tour) != want {
+			t.Errorf("%s: cost %v, error %v; want %v", name, in.Cost(tour), err, want)
+		}
+	}
+}

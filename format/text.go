@@ -1,0 +1,147 @@
+package format
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const (
+	maxFileSize = 1 << 30
+	// headSize is how much of a file is looked at to tell its encoding and its kind.
+	headSize = 64 << 10
+)
+
+var errTooLarge = errors.New("the file is past the limit of 1 GiB")
+
+// limit returns a reader of r that fails past the size limit. A file on disk is refused unread.
+func limit(r io.Reader) (*bufio.Reader, error) {
+	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > maxFileSize {
+			return nil, errTooLarge
+		}
+	}
+	return bufio.NewReaderSize(&limitedReader{r, maxFileSize}, headSize), nil
+}
+
+type limitedReader struct {
+	r    io.Reader
+	left int
+}
+
+func (l *limitedReader) Read(p []byte) (int, error) {
+	n, err := l.r.Read(p)
+	if l.left -= n; l.left < 0 {
+		return 0, errTooLarge
+	}
+	return n, err
+}
+
+// peek returns the start of what r holds.
+func peek(r *bufio.Reader) ([]byte, error) {
+	head, err := r.Peek(headSize)
+	if errors.Is(err, io.EOF) {
+		err = nil
+	}
+	return head, err
+}
+
+// decode returns the text of raw as UTF-8 with no byte-order mark and with "\n" ending each line,
+// and the start of that text. Bytes of an undeclared code page are left for source.text.
+func decode(raw *bufio.Reader, declared string) (*bufio.Reader, []byte, error) {
+	head, err := peek(raw)
+	if err != nil {
+		return nil, nil, err
+	}
+	if bytes.HasPrefix(head, []byte("\x1f\x8b")) {
+		return nil, nil, errors.New("the file is compressed with gzip; unpack it first, or pipe it in from gunzip -c")
+	}
+	var r io.Reader = raw
+	if found := detectEncoding(head, declared); found != nil {
+		r = found.NewDecoder().Reader(raw)
+	}
+	text := bufio.NewReaderSize(&newlineReader{r: r}, headSize)
+	const mark = "\ufeff"
+	for {
+		if head, err = peek(text); err != nil || !bytes.HasPrefix(head, []byte(mark)) {
+			break
+		}
+		_, _ = text.Discard(len(mark)) // it is in the buffer
+	}
+	if err == nil && bytes.IndexByte(head, 0) >= 0 {
+		err = errors.New("the file is not text")
+	}
+	return text, head, err
+}
+
+// detectEncoding returns nil for text that needs no decoding.
+func detectEncoding(head []byte, declared string) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	var zeros [2]int
+	for i, b := range head[:min(len(head), 256)] {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case starts("\xef\xbb\xbf"):
+		return nil
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), starts("\xfe\xff"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case zeros[1] > 4*zeros[0] && 8*zeros[1] > min(len(head), 256):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case zeros[0] > 4*zeros[1] && 8*zeros[0] > min(len(head), 256):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	found, _ := htmlindex.Get(declared) // Options.validate has checked it; "" gives nil
+	return found
+}
+
+// newlineReader turns CR, CRLF and CRCRLF into LF, and drops the Ctrl-Z that ends a DOS file.
+type newlineReader struct {
+	r       io.Reader
+	afterCR bool
+}
+
+func (n *newlineReader) Read(p []byte) (int, error) {
+	count, err := n.r.Read(p)
+	if !n.afterCR && bytes.IndexByte(p[:count], '\r') < 0 && bytes.IndexByte(p[:count], 0x1a) < 0 {
+		return count, err
+	}
+	kept := 0
+	for i, b := range p[:count] {
+		skip := b == 0x1a || n.afterCR && (b == '\n' || b == '\r' && i+1 < count && p[i+1] == '\n')
+		if n.afterCR = b == '\r'; n.afterCR {
+			b = '\n'
+		}
+		if !skip {
+			p[kept] = b
+			kept++
+		}
+	}
+	return kept, err
+}
+
+// text returns a name or other words of the file as UTF-8. What is not UTF-8 is read as Windows-1252.
+func (s *source) text(raw string) string {
+	if utf8.ValidString(raw) {
+		return raw
+	}
+	text, _ := charmap.Windows1252.NewDecoder().String(raw) // every byte decodes
+	if !s.guessed {
+		s.guessed = true
+		s.warn("the text is not UTF-8 and is read as Windows-1252; if %s is wrong, give --encoding", quote(text))
+	}
+	return text
+}

@@ -1,0 +1,133 @@
+package format
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/covertour/covertour/problem"
+)
+
+const (
+	// maxFullMatrix is the most vertices for which a matrix is written in full, and for which
+	// great-circle distances are written as a matrix.
+	maxFullMatrix = 2000
+	// maxListed is the most vertices that are listed in all in place of the targets' own radii.
+	maxListed = 2_000_000
+)
+
+// WriteCTP writes a valid instance as a .ctp file that reads back with the same vertex numbers and
+// distances, and the same targets in the same order with the same covers. Places is not written.
+//
+// It keeps to the forms that any reader of .ctp knows, wherever they are of a sensible size: latitudes and
+// longitudes become a matrix; radii of single targets, and a Walk space, become cover lists; and a
+// target with no position borrows the number of a vertex that is not a target.
+func WriteCTP(w io.Writer, in *problem.Instance) error {
+	out := &textWriter{bufio.NewWriterSize(w, headSize)}
+	metric := in.Metric
+	if metric == problem.Haversine && in.Len() <= maxFullMatrix {
+		metric = problem.Explicit
+	}
+	layout := "FULL_MATRIX"
+	if in.Len() > maxFullMatrix {
+		layout = "LOWER_DIAG_ROW"
+	}
+	numbers := targetNumbers(in)
+	targets := portableTargets(in, numbers == nil)
+
+	out.key("NAME", in.Name)
+	for line := range strings.Lines(in.Comment) {
+		out.key("COMMENT", strings.TrimSpace(line))
+	}
+	out.key("TYPE", "CTP")
+	out.key("DIMENSION", fmt.Sprint(in.Len()))
+	out.key("EDGE_WEIGHT_TYPE", string(metric))
+	if metric == problem.Explicit {
+		out.key("EDGE_WEIGHT_FORMAT", layout)
+		if len(in.Points) > 0 {
+			out.key("DISPLAY_DATA_TYPE", "TWOD_DISPLAY")
+		}
+	}
+	if slices.ContainsFunc(targets, usesRadius) {
+		out.key("COVER_RADIUS", string(appendFloat(nil, finite(in.Radius))))
+	}
+	if metric == problem.Explicit {
+		out.matrix(&in.Space, layouts[layout])
+		out.points("DISPLAY_DATA_SECTION", in.Points, 2)
+	} else {
+		out.points("NODE_COORD_SECTION", in.Points, coordinateCount[metric])
+	}
+	out.list("MANDATORY_SECTION", in.Mandatory)
+	out.list("OPTIONAL_SECTION", in.Optional)
+	out.list("TARGET_SECTION", numbers)
+	if numbers == nil {
+		out.covers("GTSP_SET_SECTION", targets, sequence(len(targets)))
+	} else {
+		out.covers("COVER_SECTION", targets, numbers)
+		out.radii(targets)
+	}
+	out.line("EOF")
+	return out.Flush()
+}
+
+// finite returns a radius that a file can hold and that covers what r does.
+func finite(r float64) float64 { return min(r, math.MaxFloat64/2) }
+
+func (w *textWriter) matrix(space *problem.Space, layout func(i, n int) (int, int)) {
+	w.line("EDGE_WEIGHT_SECTION")
+	for i := range space.Len() {
+		first, end := layout(i, space.Len())
+		for j := first; j < end; j++ {
+			w.number(space.Dist(i, j), separator(j == end-1))
+		}
+	}
+}
+
+func (w *textWriter) points(section string, points []problem.Point, count int) {
+	if len(points) > 0 {
+		w.line(section)
+	}
+	for v, p := range points {
+		w.vertex(v, ' ')
+		w.number(p.X, ' ')
+		w.number(p.Y, separator(count == 2))
+		if count == 3 {
+			w.number(p.Z, '\n')
+		}
+	}
+}
+
+func (w *textWriter) covers(section string, targets []problem.Target, numbers []int) {
+	for t, target := range targets {
+		if target.Cover == nil {
+			continue
+		}
+		if section != "" {
+			w.line(section)
+			section = ""
+		}
+		w.vertex(numbers[t], ' ')
+		for _, v := range target.Cover {
+			w.vertex(v, ' ')
+		}
+		w.line("-1")
+	}
+}
+
+func (w *textWriter) radii(targets []problem.Target) {
+	section := "TARGET_RADIUS_SECTION"
+	for _, target := range targets {
+		if target.Cover != nil || !target.HasRadius {
+			continue
+		}
+		if section != "" {
+			w.line(section)
+			section = ""
+		}
+		w.vertex(target.Vertex, ' ')
+		w.number(finite(target.Radius), '\n')
+	}
+}
