@@ -1,16 +1,147 @@
-// Package plot draws tours.
+// Package plot draws tours and curves as SVG and PNG.
+//
+// It has its own small drawing model, Figure, because gonum/plot parses fonts while a program
+// starts, which every run of ctp would pay for whether it draws or not.
 package plot
 
 import (
-	"fmt"
-	"html"
+	"image/color"
 	"io"
 
 	"github.com/covertour/covertour/problem"
 )
 
-// TourSVG writes a picture of the tour as one svg element, fit for a file or for inlining in HTML.
-func TourSVG(w io.Writer, _ *problem.Instance, _ problem.Tour, title string) error {
-	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 800 40"><text y="20">%s</text></svg>`, html.EscapeString(title))
-	return err
+// TourSVG writes a picture of the tour as one svg element, fit for a file or for inlining in HTML:
+// it has no id, style sheet or script. The tour's vertices must exist, but it need not be feasible.
+func TourSVG(w io.Writer, in *problem.Instance, tour problem.Tour, title string) error {
+	return NewMap(in, tour, Walks(in, tour)).Figure(title, "").SVG(w)
+}
+
+// XY is a position, with Y growing downwards.
+type XY struct{ X, Y float64 }
+
+// Figure is a finished drawing: layers from the bottom up, then labels. Its unit is the CSS pixel.
+type Figure struct {
+	width, height float64
+	title         string
+	layers        []layer
+	labels        []label
+}
+
+// layer holds lines and shapes that are painted alike. Where its shapes overlap, their fill is not doubled.
+type layer struct {
+	fill, stroke color.NRGBA // the zero colour paints nothing
+	width        float64     // of the stroke
+	lines        [][]XY
+	form         Form
+	shapes       []Shape
+}
+
+// Form is the outline of a Shape.
+type Form string
+
+// The forms, which are also the balls of the Euclidean, maximum and Manhattan distances.
+const (
+	Round   Form = "round"
+	Square  Form = "square"
+	Diamond Form = "diamond"
+)
+
+// Shape is the place and size of a mark or a covered area.
+type Shape struct {
+	Centre XY
+	// Reach is half the width and half the height.
+	Reach XY
+}
+
+// corners returns the outline of a square or a diamond, clockwise.
+func (s Shape) corners(form Form) []XY {
+	x, y, dx, dy := s.Centre.X, s.Centre.Y, s.Reach.X, s.Reach.Y
+	if form == Square {
+		return []XY{{x - dx, y - dy}, {x + dx, y - dy}, {x + dx, y + dy}, {x - dx, y + dy}}
+	}
+	return []XY{{x, y - dy}, {x + dx, y}, {x, y + dy}, {x - dx, y}}
+}
+
+// label is one line of text.
+type label struct {
+	text string
+	// fallback replaces a text that the PNG's font cannot spell, if it is not empty.
+	fallback string
+	at       XY // on the baseline
+	// anchor is the share of the text that lies left of at: 0, 0.5 or 1.
+	anchor float64
+	size   float64
+	colour color.NRGBA
+	// halo rims the letters with white, to be read over lines.
+	halo bool
+}
+
+// The palette keeps its contrasts for colour-blind readers.
+var (
+	white  = color.NRGBA{255, 255, 255, 255}
+	ink    = color.NRGBA{31, 41, 55, 255}
+	grey   = color.NRGBA{107, 114, 128, 255}
+	silver = color.NRGBA{176, 183, 193, 255}
+	mist   = color.NRGBA{229, 231, 235, 255}
+	blue   = color.NRGBA{29, 95, 191, 255}
+	green  = color.NRGBA{0, 140, 105, 255}
+	orange = color.NRGBA{240, 150, 0, 255}
+	red    = color.NRGBA{205, 30, 50, 255}
+)
+
+func faded(c color.NRGBA, alpha uint8) color.NRGBA {
+	c.A = alpha
+	return c
+}
+
+// The page, which is as high as its content needs.
+const (
+	pageWidth = 800.0
+	margin    = 24.0
+)
+
+// heading writes the title and subtitle, and returns the height that they take.
+func (f *Figure) heading(title, subtitle string) float64 {
+	f.title = title
+	y := 8.0
+	for _, line := range []label{{text: title, size: 18, colour: ink}, {text: subtitle, size: 13, colour: grey}} {
+		if line.text != "" {
+			y += line.size + 8
+			line.text, line.at = shorten(line.text, line.size, pageWidth-2*margin), XY{margin, y}
+			f.labels = append(f.labels, line)
+		}
+	}
+	return y + 10
+}
+
+// key is an entry of a legend: a layer's look and what it means.
+type key struct {
+	look layer
+	text string
+}
+
+// legend writes the keys in rows from the height top downwards, and ends the page below them.
+func (f *Figure) legend(top float64, keys []key) {
+	const size, row = 12, 20
+	at := XY{margin, top + row}
+	for _, k := range keys {
+		width := 22 + textWidth(k.text, size)
+		if at.X+width > pageWidth-margin {
+			at = XY{margin, at.Y + row}
+		}
+		centre, sample := XY{at.X + 7, at.Y - 4}, k.look
+		sample.lines, sample.shapes = nil, nil
+		if sample.form == "" {
+			sample.width = max(sample.width, 1)
+			sample.lines = [][]XY{{{at.X, centre.Y}, {at.X + 14, centre.Y}}}
+		} else {
+			reach := min(7, max(3, k.look.shapes[0].Reach.Y))
+			sample.shapes = []Shape{{centre, XY{reach, reach}}}
+		}
+		f.layers = append(f.layers, sample)
+		f.labels = append(f.labels, label{text: k.text, at: XY{at.X + 19, at.Y}, size: size, colour: ink})
+		at.X += width + 8
+	}
+	f.height = float64(int(at.Y + 14))
 }

@@ -1,0 +1,157 @@
+package plot
+
+import (
+	"math"
+	"slices"
+)
+
+// A figure leaves out areas and links that are too many to tell apart.
+const (
+	mostAreas = 3000
+	mostLinks = 30_000
+)
+
+// view takes a map's positions to a page.
+type view struct {
+	centre, onPage XY
+	scale          float64
+}
+
+func (v view) point(at XY) XY {
+	return XY{v.onPage.X + (at.X-v.centre.X)*v.scale, v.onPage.Y + (at.Y-v.centre.Y)*v.scale}
+}
+
+// Figure draws the map with a legend. What falls on one spot is drawn once, so that the size of the
+// picture does not grow with the instance's without limit.
+func (m *Map) Figure(title, subtitle string) *Figure {
+	const side, leastHeight = pageWidth - 2*margin, 120
+	f := &Figure{width: pageWidth}
+	top := f.heading(title, subtitle)
+	low, high := m.Bounds()
+	v := view{centre: XY{low.X/2 + high.X/2, low.Y/2 + high.Y/2}, scale: side / max(high.X-low.X, high.Y-low.Y)}
+	bottom := top + max(leastHeight, (high.Y-low.Y)*v.scale) + 2*14
+	v.onPage = XY{pageWidth / 2, (top + bottom) / 2}
+
+	size := min(1, max(0.2, math.Sqrt(300/float64(len(m.At)+1))))
+	keys := slices.Concat([]key{m.areas(v), m.links(v), m.route(v, size)}, m.marks(v, size))
+	keys = slices.DeleteFunc(keys, func(k key) bool { return len(k.look.lines)+len(k.look.shapes) == 0 })
+	for _, k := range keys {
+		f.layers = append(f.layers, k.look)
+	}
+	// Large areas reach under the heading and the legend.
+	f.layers = append(f.layers, layer{fill: white, form: Square, shapes: []Shape{
+		{XY{pageWidth / 2, top / 2}, XY{pageWidth / 2, top / 2}},
+		{XY{pageWidth / 2, bottom + 60}, XY{pageWidth / 2, 60}},
+	}})
+	f.labels = append(f.labels, m.nameLabels(v, top, bottom)...)
+	switch {
+	case m.Metres:
+		bottom = f.scaleBar(bottom, v.scale)
+	case m.Schematic:
+		bottom += 16
+		f.labels = append(f.labels, label{
+			text: "The instance has no coordinates: positions are estimated from its distances.",
+			at:   XY{margin, bottom}, size: 12, colour: grey,
+		})
+	}
+	slices.Reverse(keys)
+	f.legend(bottom, keys)
+	return f
+}
+
+func (m *Map) areas(v view) key {
+	look := layer{fill: faded(green, 22), stroke: faded(green, 80), width: 0.7, form: m.Form}
+	if len(m.Areas) <= mostAreas {
+		for _, area := range m.Areas {
+			if reach := (XY{area.Reach.X * v.scale, area.Reach.Y * v.scale}); reach.Y < 4*pageWidth {
+				look.shapes = append(look.shapes, Shape{v.point(area.Centre), reach})
+			}
+		}
+	}
+	return key{look, m.AreaText}
+}
+
+func (m *Map) links(v view) key {
+	look := layer{stroke: faded(green, 150), width: 0.7}
+	if len(m.Links) <= mostLinks {
+		for _, link := range m.Links {
+			look.lines = append(look.lines, m.path(v, link[:])...)
+		}
+	}
+	if m.Clusters {
+		return key{look, "same cluster"}
+	}
+	return key{look, "walk to the stop"}
+}
+
+func (m *Map) route(v view, size float64) key {
+	look := layer{stroke: blue, width: 2.2 * size}
+	if len(m.Tour) > 1 {
+		look.lines = m.path(v, slices.Concat(m.Tour, m.Tour[:1]))
+	}
+	return key{look, "tour"}
+}
+
+// path returns the line through the vertices, in pieces if it crosses the seam of a world map.
+func (m *Map) path(v view, vertices []int) [][]XY {
+	var pieces [][]XY
+	piece := []XY{v.point(m.At[vertices[0]])}
+	for i := 1; i < len(vertices); i++ {
+		from, to := m.At[vertices[i-1]], m.At[vertices[i]]
+		if gap := math.Abs(to.X - from.X); m.Period > 0 && gap > m.Period/2 {
+			exit := m.Period * math.Round(from.X/(from.X+to.X))
+			y := from.Y + (to.Y-from.Y)*math.Abs(exit-from.X)/max(m.Period-gap, 1e-9)
+			pieces = append(pieces, append(piece, v.point(XY{exit, y})))
+			piece = []XY{v.point(XY{m.Period - exit, y})}
+		}
+		next, last := v.point(to), piece[len(piece)-1]
+		if i == len(vertices)-1 || math.Abs(next.X-last.X)+math.Abs(next.Y-last.Y) > 0.75 {
+			piece = append(piece, next)
+		}
+	}
+	return append(pieces, piece)
+}
+
+// marks returns a layer for each kind of vertex.
+func (m *Map) marks(v view, size float64) []key {
+	keys := []key{
+		Unused:    {layer{form: Round, fill: silver}, "not visited"},
+		Target:    {layer{form: Round, fill: green}, "target"},
+		Uncovered: {layer{form: Diamond, fill: red}, "target not covered"},
+		Stop:      {layer{form: Round, fill: blue}, "stop"},
+		Mandatory: {layer{form: Square, fill: ink}, "mandatory stop"},
+		Depot:     {layer{form: Diamond, fill: orange, stroke: ink, width: 1}, "depot"},
+	}
+	reach := []float64{Unused: 2.4 * size, Target: 2.6 * size, Uncovered: 6, Stop: 4.2 * size, Mandatory: 3.5 * size, Depot: 8}
+	const cell, cells = 1.5, 700 // enough for the page
+	drawn := make([]uint8, cells*cells)
+	for vertex, kind := range m.Kinds {
+		at := v.point(m.At[vertex])
+		spot := &drawn[min(max(int(at.Y/cell), 0), cells-1)*cells+min(max(int(at.X/cell), 0), cells-1)]
+		if *spot&(1<<kind) == 0 {
+			*spot |= 1 << kind
+			keys[kind].look.shapes = append(keys[kind].look.shapes, Shape{at, XY{reach[kind], reach[kind]}})
+		}
+	}
+	if len(m.At) > mostLinks { // the marks would hide the tour
+		for _, kind := range []Kind{Unused, Target, Stop, Mandatory} {
+			if len(m.Tour) > 0 && len(keys[kind].look.shapes) > mostLinks/2 {
+				keys[kind].look.shapes = nil
+			}
+		}
+	}
+	return keys
+}
+
+// scaleBar draws a round distance below the height top, and returns the height below it.
+func (f *Figure) scaleBar(top, pixelsPerMetre float64) float64 {
+	metres := roundStep(80 / pixelsPerMetre)
+	text := tickText(metres) + " m"
+	if metres >= 1000 {
+		text = tickText(metres/1000) + " km"
+	}
+	y, right := top+14, margin+metres*pixelsPerMetre
+	f.layers = append(f.layers, layer{stroke: grey, width: 1, lines: [][]XY{{{margin, y - 5}, {margin, y}, {right, y}, {right, y - 5}}}})
+	f.labels = append(f.labels, label{text: text, at: XY{right + 6, y + 1}, size: 12, colour: grey})
+	return y + 4
+}

@@ -1,0 +1,192 @@
+package plot
+
+import (
+	"math"
+	"slices"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// Kind is what a map shows a vertex as. Of several that apply, the greatest holds.
+type Kind uint8
+
+// The kinds of vertex.
+const (
+	Unused    Kind = iota // neither a stop nor a target
+	Target                // a target that is covered
+	Uncovered             // a target that is not
+	Stop                  // an optional vertex of the tour
+	Mandatory
+	Depot
+)
+
+// Map is an instance and a tour laid out in a plane.
+type Map struct {
+	Tour problem.Tour
+	// At and Kinds have an entry for each vertex.
+	At    []XY
+	Kinds []Kind
+	// Links joins each target, and each member of a cluster, to its stop.
+	Links [][2]int
+	// Clusters reports that Links joins clusters.
+	Clusters bool
+	// Areas holds what each stop covers or, if targets have radii of their own, what each target reaches.
+	// It is empty where coverage has no shape, as with lists or a matrix.
+	Areas []Shape
+	// Form is that of Areas, and AreaText says what they are.
+	Form     Form
+	AreaText string
+	// Period is the width of a map whose left and right edges meet, at X = 0 and X = Period. Others have 0.
+	Period float64
+	// Metres reports that the map is to scale and that its unit is the metre.
+	Metres bool
+	// Schematic reports that the positions were made up from the distances.
+	Schematic bool
+
+	names []string
+}
+
+// NewMap lays out a tour, given its Walks. North, or the Y axis, points up.
+func NewMap(in *problem.Instance, tour problem.Tour, walks []Walk) *Map {
+	m := &Map{Tour: tour}
+	if in.Places != nil {
+		m.names = in.Places.Names
+	}
+	m.classify(in, walks)
+	if area := m.place(in); area != nil && len(tour) > 0 {
+		m.cover(in, area)
+	}
+	return m
+}
+
+func (m *Map) classify(in *problem.Instance, walks []Walk) {
+	m.Kinds = make([]Kind, in.Len())
+	for _, v := range m.Tour {
+		m.Kinds[v] = Stop
+	}
+	for t, target := range in.Targets {
+		stop := walks[t].Stop
+		served := stop != problem.NoVertex && m.Kinds[stop] == Stop
+		members := []int{target.Vertex}
+		switch {
+		case target.Vertex == problem.NoVertex:
+			members, m.Clusters = target.Cover, true
+		case stop == problem.NoVertex:
+			m.Kinds[target.Vertex] = max(m.Kinds[target.Vertex], Uncovered)
+		default:
+			m.Kinds[target.Vertex] = max(m.Kinds[target.Vertex], Target)
+		}
+		for _, v := range members {
+			if served && v != stop {
+				m.Links = append(m.Links, [2]int{v, stop})
+			}
+		}
+	}
+	for _, v := range in.Mandatory {
+		m.Kinds[v] = Mandatory
+	}
+	if len(in.Mandatory) > 0 {
+		m.Kinds[in.Mandatory[0]] = Depot
+	}
+}
+
+// place sets the positions, and returns the function that gives the area within a covering distance
+// of a vertex, or nil if there is none.
+func (m *Map) place(in *problem.Instance) func(v int, radius float64) Shape {
+	walk := in.WalkSpace()
+	m.Form = Round
+	if globe := Globe(in); globe != nil {
+		flat := project(globe)
+		m.At, m.Period, m.Metres = flat.at, flat.period, flat.period == 0
+		switch walk.Metric {
+		case problem.Haversine:
+			return flat.area
+		case problem.Geo:
+			return func(v int, kilometres float64) Shape { return flat.area(v, 1000*kilometres) }
+		default:
+			return nil
+		}
+	}
+	points := Plane(in)
+	if points == nil {
+		m.At, m.Schematic = placeByDistance(&in.Space), true
+		return nil
+	}
+	m.At = make([]XY, len(points))
+	for v, p := range points {
+		m.At[v] = XY{p.X, -p.Y}
+		if in.Metric == problem.Geo {
+			m.At[v] = XY{p.Y, -p.X}
+		}
+	}
+	unit := 1.0
+	switch walk.Metric {
+	case problem.Euc2D, problem.Euc2DReal, problem.Ceil2D:
+	case problem.ATT:
+		unit = math.Sqrt(10)
+	case problem.Max2D:
+		m.Form = Square
+	case problem.Man2D:
+		m.Form = Diamond
+	default:
+		return nil
+	}
+	return func(v int, radius float64) Shape { return Shape{m.At[v], XY{radius * unit, radius * unit}} }
+}
+
+// Plane returns the vertices' coordinates as the input gave them, or nil if it gave none.
+func Plane(in *problem.Instance) []problem.Point {
+	for _, points := range [][]problem.Point{in.Points, in.WalkSpace().Points} {
+		if len(points) > 0 {
+			return points
+		}
+	}
+	return nil
+}
+
+func (m *Map) cover(in *problem.Instance, area func(int, float64) Shape) {
+	add := func(v int, radius float64) {
+		if radius > 0 && !math.IsInf(radius, 1) {
+			m.Areas = append(m.Areas, area(v, radius))
+		}
+	}
+	if slices.ContainsFunc(in.Targets, func(t problem.Target) bool { return t.HasRadius || t.Cover != nil }) {
+		m.AreaText = "a target's reach"
+		for t, target := range in.Targets {
+			if target.Cover == nil {
+				add(target.Vertex, in.TargetRadius(t))
+			}
+		}
+	} else if len(in.Targets) > 0 {
+		m.AreaText = "covered area"
+		for _, v := range m.Tour {
+			add(v, in.Radius)
+		}
+	}
+}
+
+// Bounds returns the corners of a box that holds every vertex, and every area that is not much larger
+// than the rest. The box is never a single point.
+func (m *Map) Bounds() (low, high XY) {
+	if len(m.At) > 0 {
+		low, high = m.At[0], m.At[0]
+	}
+	grow := func(at, reach XY) {
+		low = XY{min(low.X, at.X-reach.X), min(low.Y, at.Y-reach.Y)}
+		high = XY{max(high.X, at.X+reach.X), max(high.Y, at.Y+reach.Y)}
+	}
+	for _, at := range m.At {
+		grow(at, XY{})
+	}
+	span := max(high.X-low.X, high.Y-low.Y)
+	for _, area := range m.Areas {
+		if area.Reach.X <= span/2 || span == 0 {
+			grow(area.Centre, area.Reach)
+		}
+	}
+	if max(high.X-low.X, high.Y-low.Y) < 1e-200 {
+		reach := 1 + 1e-9*max(math.Abs(low.X), math.Abs(low.Y))
+		grow(low, XY{reach, reach})
+	}
+	return low, high
+}
