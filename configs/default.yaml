@@ -24,3 +24,29 @@ warm-start: none
 no-reduce: false
 # Reduction rules and cut families to leave out. 'ctp solve --help' names them.
 disable: []
+
+# Reading an instance
+
+# The covering distance: 5km, 800m, 3mi, or a bare number in cost units. Unset, it is the file's own.
+radius:
+# The name, or #number, of the place where the tour starts. It becomes mandatory.
+depot:
+# Road distances for a table's travel costs, and for its coverage: a labelled CSV or an OSRM table response.
+matrix:
+cover-matrix:
+# mean, min or max joins the two directions of an asymmetric matrix. Unset, such a matrix is refused.
+symmetrize:
+# The headers of a table's columns, where they are not the usual ones. none turns off a role or radius column.
+name-column:
+lat-column:
+lon-column:
+x-column:
+y-column:
+role-column:
+radius-column:
+# The sheet of a workbook. Unset, it is the only one that holds places.
+sheet:
+# The encoding of a file that is not Unicode, such as windows-1250. Unset, such text is read as Windows-1252.
+encoding:
+# point or comma: the decimal mark of a table whose numbers could be read either way.
+decimal:

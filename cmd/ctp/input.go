@@ -1,0 +1,88 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/covertour/covertour/format"
+	"github.com/covertour/covertour/problem"
+)
+
+const inputMark = "input"
+
+// inputFlag ties a flag to the field of format.Options that it sets.
+type inputFlag struct {
+	name  string
+	field *string
+	usage string
+}
+
+func inputFlags(opts *format.Options) []inputFlag {
+	return []inputFlag{
+		{"radius", &opts.Radius, "covering `DISTANCE`: 5km, 800m, 3mi, or a bare number in cost units"},
+		{"depot", &opts.Depot, "start at the place with this `NAME`, or at vertex #N"},
+		{"matrix", &opts.Matrix, "take travel costs from `FILE`, a labelled CSV or an OSRM table response"},
+		{"cover-matrix", &opts.CoverMatrix, "take covering distances from `FILE`, and not from straight lines"},
+		{"symmetrize", &opts.Symmetrize, "join the two directions of an asymmetric matrix by `RULE`: mean, min or max"},
+		{"name-column", &opts.Columns.Name, "the `HEADER` of a table's names"},
+		{"lat-column", &opts.Columns.Lat, "the `HEADER` of a table's latitudes"},
+		{"lon-column", &opts.Columns.Lon, "the `HEADER` of a table's longitudes"},
+		{"x-column", &opts.Columns.X, "the `HEADER` of a table's x coordinates"},
+		{"y-column", &opts.Columns.Y, "the `HEADER` of a table's y coordinates"},
+		{"role-column", &opts.Columns.Role, "the `HEADER` of a table's roles, or none"},
+		{"radius-column", &opts.Columns.Radius, "the `HEADER` of a table's radii, or none"},
+		{"sheet", &opts.Sheet, "read the workbook's sheet of this `NAME`"},
+		{"encoding", &opts.Encoding, "the input's `ENCODING`, such as windows-1250, if it is not Unicode"},
+		{"decimal", &opts.Decimal, "the decimal `MARK` of a table, point or comma, where it is ambiguous"},
+	}
+}
+
+// addInputFlags gives a command the settings that say how an instance is read. A flag that the command
+// has already defined, such as a list of radii, keeps its own meaning and is left out of inputOptions.
+func addInputFlags(cmd *cobra.Command) {
+	for _, flag := range inputFlags(&format.Options{}) {
+		if cmd.Flags().Lookup(flag.name) != nil {
+			continue
+		}
+		cmd.Flags().String(flag.name, "", flag.usage)
+		cmd.Flags().Lookup(flag.name).Annotations = map[string][]string{inputMark: nil}
+		markSettings(cmd, flag.name)
+	}
+	for name, values := range map[string][]string{"symmetrize": {"mean", "min", "max"}, "decimal": {"point", "comma"}} {
+		// It fails only for a flag that is missing or has a completion already.
+		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+	}
+}
+
+// inputOptions returns what the input flags ask for. Warnings go to standard error.
+func inputOptions(cmd *cobra.Command) format.Options {
+	opts := format.Options{Warn: func(message string) { _, _ = fmt.Fprintln(cmd.ErrOrStderr(), "ctp: warning:", message) }}
+	for _, input := range inputFlags(&opts) {
+		if flag := cmd.Flags().Lookup(input.name); flag != nil {
+			if _, ours := flag.Annotations[inputMark]; ours {
+				*input.field = flag.Value.String()
+			}
+		}
+	}
+	return opts
+}
+
+// readInstance reads the instance at path, or on standard input for "-", as the input flags say.
+// It returns the context's error as soon as the command's context ends.
+func readInstance(cmd *cobra.Command, path string) (*problem.Instance, error) {
+	opts := inputOptions(cmd)
+	return await(cmd.Context(), func() (*problem.Instance, error) { return format.ReadFile(path, opts) })
+}
+
+// inputPaths returns every file that readInstance reads, so that no output overwrites one.
+func inputPaths(cmd *cobra.Command, path string) []string {
+	opts := inputOptions(cmd)
+	var paths []string
+	for _, input := range []string{path, opts.Matrix, opts.CoverMatrix} {
+		if input != "" && input != "-" {
+			paths = append(paths, input)
+		}
+	}
+	return paths
+}
