@@ -1,0 +1,41 @@
+package heuristics
+
+import (
+	"context"
+
+	"github.com/covertour/covertour/internal/search"
+	"github.com/covertour/covertour/problem"
+)
+
+// Search is covertour's own heuristic: Lin-Kernighan moves, swaps of stops, and ruin and recreate
+// under annealing, with edge-assembly crossover between the tours found. An instance of more than a
+// few thousand vertices is improved region by region, in memory that grows linearly.
+//
+// One iteration is one kick or one crossover with its local repair, which takes some microseconds.
+// Options.Iterations counts them for each thread. When it is zero, the search stops once it stalls.
+// It always stops once it meets the bound of a Guide.
+type Search struct {
+	// Patient makes the search use the time up to the context's deadline, unless it stalls for far
+	// longer than it otherwise would. It has no effect if Options.Iterations is set.
+	Patient bool
+}
+
+// Solve implements Heuristic. Its error is always nil.
+func (s Search) Solve(ctx context.Context, in *problem.Instance, opts Options) (problem.Tour, error) {
+	settings := search.Options{
+		Seed:       opts.Seed,
+		Iterations: opts.Iterations,
+		Threads:    opts.Threads,
+		Patient:    s.Patient,
+		Start:      opts.Start,
+		Improved:   opts.Improved,
+	}
+	if guide := opts.Guide; guide != nil {
+		settings.Bound, settings.RuledOut = guide.Bound, guide.RuledOut
+		settings.Edges = make([]search.Edge, len(guide.Edges))
+		for i, edge := range guide.Edges {
+			settings.Edges[i] = search.Edge(edge)
+		}
+	}
+	return search.Solve(ctx, in, settings), nil
+}

@@ -1,0 +1,164 @@
+package search
+
+// maxDepth is the most 2-opt moves in one chain.
+const maxDepth = 12
+
+// breadth is how many continuations are tried at each depth.
+var breadth = [maxDepth]int{5, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}
+
+// chain is a Lin-Kernighan move under construction. Cutting the edge from base to its first head
+// leaves a path; each step joins the head to a stop and cuts the edge before that stop, which
+// reverses the front of the path. The reversals are applied only to labels as they are read, so a
+// chain that fails has cost nothing to undo.
+type chain struct {
+	base, head int32
+	direction  int
+	// A stop's distance along the first path is (label - origin) * sign, modulo 2^64.
+	origin, sign uint64
+	steps        [maxDepth]chainStep
+	// gain is the most that closing the path has saved so far, which it did after depth steps.
+	gain  int64
+	depth int
+}
+
+// chainStep joins the head to joined, and cuts the edge from there to freed, the new head.
+type chainStep struct {
+	joined, freed int32
+	// pivot is how far along the path freed was, and gain what the open path has saved.
+	pivot uint64
+	gain  int64
+}
+
+// improveOrder applies an improving move that removes an edge at v, and reports whether there was one.
+func (w *walker) improveOrder(v int32) bool {
+	if len(w.stops) < 4 {
+		return false
+	}
+	c := &w.chain
+	for side := range 2 {
+		at := &w.nodes[v]
+		if at.link[side] == at.mate {
+			continue
+		}
+		c.base, c.head, c.direction = at.link[side], v, side^1
+		c.origin, c.sign, c.gain = at.label, uint64(2*side-1), 0
+		if w.extend(0, v, at.length[side]); c.gain > 0 {
+			head := v
+			for _, step := range c.steps[:c.depth] {
+				w.exchange(c.base, head, step.freed, step.joined)
+				w.wake(head, step.joined)
+				head = step.freed
+			}
+			w.wake(head, c.base)
+			return true
+		}
+		if w.moveSegment(at.length[side]) {
+			return true
+		}
+	}
+	return false
+}
+
+// extend tries the most promising steps from the given head, until some chain has a gain.
+func (w *walker) extend(depth int, head int32, gain int64) {
+	c, nodes := &w.chain, w.nodes
+	var options [5]chainStep
+	count, limit, seen := 0, breadth[depth], 0
+	done := c.steps[:depth]
+candidates:
+	for _, next := range w.near[head] {
+		if gain-next.cost <= c.gain || seen == w.tune.Seen {
+			break
+		}
+		if !w.visited[next.vertex] || next.vertex == c.base {
+			continue
+		}
+		at := &nodes[next.vertex]
+		place, side := (at.label-c.origin)*c.sign, c.direction^1
+		for i := range done {
+			if pivot := done[i].pivot; place <= pivot {
+				place, side = pivot-place, side^1
+			}
+		}
+		freed := at.link[side&1]
+		if freed == head || freed == at.mate || freed == c.base {
+			continue
+		}
+		for i := range done {
+			if s := &done[i]; s.joined == next.vertex && s.freed == freed || s.joined == freed && s.freed == next.vertex {
+				continue candidates
+			}
+		}
+		seen++
+		span := nodes[freed].label - at.label
+		if side == backward {
+			span = -span
+		}
+		step := chainStep{next.vertex, freed, place - span, gain - next.cost + at.length[side&1]}
+		if count < limit {
+			count++
+		} else if step.gain <= options[count-1].gain {
+			continue
+		}
+		i := count - 1
+		for ; i > 0 && options[i-1].gain < step.gain; i-- {
+			options[i] = options[i-1]
+		}
+		options[i] = step
+	}
+	for _, step := range options[:count] {
+		c.steps[depth] = step
+		if closed := step.gain - w.dist(c.base, step.freed); closed > c.gain {
+			c.gain, c.depth = closed, depth+1
+		}
+		if depth+1 < w.tune.Depth {
+			w.extend(depth+1, step.freed, step.gain)
+		}
+		if c.gain > 0 {
+			return
+		}
+	}
+}
+
+// moveSegment tries the 3-opt moves that no chain reaches, Or-opt among them: joining the head t2 to
+// t3 and cutting the edge after t3 closes a loop, which the third exchange opens again.
+func (w *walker) moveSegment(gain int64) bool {
+	c, nodes := &w.chain, w.nodes
+	t1, t2, ahead := c.base, c.head, c.direction&1
+	for _, first := range w.near[t2] {
+		if first.cost >= gain {
+			break
+		}
+		t3 := first.vertex
+		if !w.visited[t3] || t3 == t1 || nodes[t3].link[ahead] == nodes[t3].mate {
+			continue
+		}
+		t4, loop := nodes[t3].link[ahead], (nodes[t3].label-c.origin)*c.sign
+		open := gain - first.cost + nodes[t3].length[ahead]
+		for _, second := range w.near[t4] {
+			if second.cost >= open {
+				break
+			}
+			t5 := second.vertex
+			if !w.visited[t5] || t5 == t3 || (nodes[t5].label-c.origin)*c.sign > loop {
+				continue
+			}
+			for side, t6 := range nodes[t5].link {
+				if t6 == t1 || t6 == nodes[t5].mate || open-second.cost+nodes[t5].length[side] <= w.dist(t1, t6) {
+					continue
+				}
+				if side == ahead {
+					w.exchange(t1, t2, t3, t4)
+					w.exchange(t1, t3, t6, t5)
+					w.exchange(t3, t5, t2, t4)
+				} else {
+					w.exchange(t1, t2, t6, t5)
+					w.exchange(t2, t5, t3, t4)
+				}
+				w.wake(t1, t2, t3, t4, t5, t6)
+				return true
+			}
+		}
+	}
+	return false
+}

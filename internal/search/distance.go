@@ -1,0 +1,144 @@
+package search
+
+import (
+	"context"
+	"math"
+
+	"github.com/covertour/covertour/problem"
+)
+
+const (
+	// tabulatedSize is the most vertices for which reading a table beats taking a square root.
+	tabulatedSize = 600
+	// costBits is the size to which the longest distance is scaled. Sums over a model then fit an int64.
+	costBits = 44
+)
+
+// distances gives the costs between a model's vertices as integers, so that gains add up exactly.
+// A cost is the instance's distance times scale, which is a power of two.
+type distances struct {
+	n     int
+	table []int64
+	scale float64
+	// Without a table, a cost is the straight distance between points, bent if sphere is set,
+	// times stretch, plus rounding, and truncated.
+	points            []problem.Point
+	stretch, rounding float64
+	sphere            bool
+}
+
+func (d *distances) dist(a, b int32) int64 {
+	if d.table == nil {
+		return d.compute(a, b)
+	}
+	return d.table[int(a)*d.n+int(b)]
+}
+
+func (d *distances) compute(a, b int32) int64 {
+	length := math.Sqrt(squareBetween(&d.points[a], &d.points[b]))
+	if d.sphere {
+		length = arc(length)
+	}
+	return int64(float64(length*d.stretch) + d.rounding)
+}
+
+func squareBetween(p, q *problem.Point) float64 {
+	x, y, z := p.X-q.X, p.Y-q.Y, p.Z-q.Z
+	return float64(x*x) + float64(y*y) + float64(z*z)
+}
+
+// arc returns the angle under a chord of the unit sphere.
+func arc(chord float64) float64 {
+	if chord > 0.05 {
+		return 2 * math.Asin(min(1, chord/2))
+	}
+	square := chord * chord
+	return chord * (1 + square*(1.0/24+square*3/640))
+}
+
+// computable reports whether distances can do without a table for a metric.
+func computable(metric problem.Metric) bool {
+	switch metric {
+	case problem.Euc2D, problem.Euc3D, problem.Ceil2D, problem.Euc2DReal, problem.Haversine:
+		return true
+	default:
+		return false
+	}
+}
+
+// newDistances measures between the given vertices of a space. Its result is unusable if ctx has ended.
+func newDistances(ctx context.Context, space *problem.Space, vertices []int) distances {
+	d := distances{n: len(vertices), scale: 1, stretch: 1}
+	if !computable(space.Metric) {
+		d.scale = scaleFor(longest(ctx, space, vertices))
+		d.tabulate(ctx, func(a, b int32) int64 { return int64(space.Dist(vertices[a], vertices[b])*d.scale + 0.5) })
+		return d
+	}
+	d.sphere = space.Metric == problem.Haversine
+	d.points = make([]problem.Point, d.n)
+	for i, v := range vertices {
+		d.points[i] = embed(space.Metric, space.Points[v])
+	}
+	switch space.Metric {
+	case problem.Euc2D, problem.Euc3D:
+		d.rounding = 0.5
+	case problem.Ceil2D:
+		d.rounding = 1 - 1e-9
+	default:
+		d.scale = scaleFor(longest(ctx, space, vertices))
+		d.stretch, d.rounding = d.scale, 0.5
+		if d.sphere {
+			d.stretch *= problem.EarthRadius
+		}
+	}
+	if d.n <= tabulatedSize {
+		d.tabulate(ctx, d.compute)
+	}
+	return d
+}
+
+func embed(metric problem.Metric, p problem.Point) problem.Point {
+	switch metric {
+	case problem.Haversine:
+		sinLat, cosLat := math.Sincos(p.Y * math.Pi / 180)
+		sinLon, cosLon := math.Sincos(p.X * math.Pi / 180)
+		return problem.Point{X: cosLat * cosLon, Y: cosLat * sinLon, Z: sinLat}
+	case problem.Euc3D:
+		return p
+	default:
+		return problem.Point{X: p.X, Y: p.Y}
+	}
+}
+
+func (d *distances) tabulate(ctx context.Context, cost func(a, b int32) int64) {
+	d.table = make([]int64, d.n*d.n)
+	for a := 0; a < d.n && ctx.Err() == nil; a++ {
+		for b := range a {
+			c := cost(int32(a), int32(b))
+			d.table[a*d.n+b], d.table[b*d.n+a] = c, c
+		}
+	}
+}
+
+// longest returns about the longest distance between the vertices, and at least a third of it.
+func longest(ctx context.Context, space *problem.Space, vertices []int) float64 {
+	rows := vertices
+	if space.Metric != problem.Explicit {
+		rows = vertices[:1]
+	}
+	length := 0.0
+	for i := 0; i < len(rows) && ctx.Err() == nil; i++ {
+		for _, v := range vertices[i:] {
+			if d := space.Dist(rows[i], v); d > length {
+				length = d
+			}
+		}
+	}
+	return length
+}
+
+// scaleFor returns a power of two, at least 1, so that whole distances stay exact.
+func scaleFor(longest float64) float64 {
+	_, exponent := math.Frexp(longest)
+	return math.Ldexp(1, min(max(0, costBits-exponent), 900))
+}
