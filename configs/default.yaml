@@ -25,6 +25,16 @@ no-reduce: false
 # Reduction rules and cut families to leave out. 'ctp solve --help' names them.
 disable: []
 
+# Motta and Ochi's heuristics
+grasp:
+  # The values from 0 to 1 that α, the width of the restricted candidate list, may take. Unset: 0, 0.1, …, 1.
+  alphas:
+  # Iterations between updates of the probabilities of α.
+  block: 30
+ils:
+  # Random vertices that the first tour grows from.
+  gamma: 3
+
 # Reading an instance
 
 # The covering distance: 5km, 800m, 3mi, or a bare number in cost units. Unset, it is the file's own.

@@ -18,7 +18,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -124,10 +123,7 @@ func readConfig(root *cobra.Command, path string) (map[string]any, error) {
 		file.SetConfigType("yaml")
 	}
 	if err := file.ReadInConfig(); err != nil {
-		if pathErr, ok := errors.AsType[*os.PathError](err); ok {
-			err = pathErr.Err
-		}
-		return nil, err
+		return nil, withoutPath(err)
 	}
 	known := knownKeys(root)
 	values := map[string]any{}

@@ -67,6 +67,7 @@ type solverFlags struct {
 	limit     time.Duration
 	warmStart string
 	opts      covertour.Options
+	paper     *paperFlags
 }
 
 // addSolverFlags adds the settings that choose and limit a solve. limitUsage says what the time limit bounds.
@@ -81,6 +82,7 @@ func addSolverFlags(cmd *cobra.Command, limitUsage string) *solverFlags {
 	flags.StringVar(&f.warmStart, "warm-start", "none", "`KIND` of guidance for a heuristic: lp (the root relaxation) or none")
 	flags.BoolVar(&f.opts.NoReduce, "no-reduce", false, "turn off the reduction rules")
 	flags.StringSliceVar(&f.opts.Disable, "disable", nil, "leave out these `RULES` or cut families: "+strings.Join(covertour.Switches(), ", "))
+	f.paper = addPaperFlags(cmd)
 	markSettings(cmd, "method", "iterations", "seed", "threads", "gap", "warm-start", "no-reduce", "disable")
 	completeWith(cmd, "method", methods...)
 	completeWith(cmd, "warm-start", "lp", "none")
@@ -111,7 +113,13 @@ func (f *solverFlags) options() (covertour.Options, error) {
 	if f.cmd.Flags().Changed("time-limit") {
 		opts.TimeLimit = f.limit
 	}
-	return opts, nil
+	switch opts.Method {
+	case covertour.GRASP:
+		opts.Heuristic = f.paper.grasp
+	case covertour.ILS:
+		opts.Heuristic = f.paper.ils
+	}
+	return opts, f.paper.check()
 }
 
 // completeWith gives the shell the values of a flag.
