@@ -24,6 +24,10 @@ warm-start: none
 no-reduce: false
 # Reduction rules and cut families to leave out. 'ctp solve --help' names them.
 disable: []
+# Print the result as JSON.
+json: false
+# Show no progress on a terminal.
+quiet: false
 
 # Motta and Ochi's heuristics
 grasp:

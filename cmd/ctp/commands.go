@@ -10,6 +10,7 @@ import (
 // One that does not watch cmd.Context() is wrapped in abrupt.
 func commands() []*cobra.Command {
 	return []*cobra.Command{
+		newSolveCommand(),
 		newHighsCommand(),
 		newVersionCommand(),
 	}

@@ -1,0 +1,95 @@
+# Needs Go and, to fetch HiGHS once, pip. Without pip or a network, pass HIGHS_FROM=FILE: a wheel or a library.
+
+# The folder of benchmark instances, with reference.csv.
+DATA ?= ../shared/data
+# How long to run each fuzz target.
+FUZZTIME ?= 30s
+
+GOLANGCI_VERSION := 2.15.0
+PYTHON_LINTERS := ruff==0.17.8 mypy==2.5.0
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+
+export CGO_ENABLED := 0
+CTP := bin/ctp$(shell go env GOEXE)
+INSTALL_HIGHS := $(CTP) highs install $(if $(HIGHS_FROM),--from "$(HIGHS_FROM)")
+TOOLS := $(CURDIR)/bin/tools
+PYTHON_FILES = $(shell find examples bench -name '*.py' -not -path '*/.*')
+
+.PHONY: build highs demo test race lint bench fuzz cross dist clean
+
+build:
+	go build -o $(CTP) ./cmd/ctp
+
+highs: build
+	@$(CTP) highs >/dev/null 2>&1 || $(INSTALL_HIGHS)
+	@$(CTP) highs >/dev/null
+
+demo: highs
+	@rm -rf out/demo && mkdir -p out/demo
+	$(CTP) solve examples/example.ctp --out out/demo/tour.json --out out/demo/tour.html --certificate out/demo/proof.cert
+	$(CTP) verify examples/example.ctp out/demo/tour.json --certificate out/demo/proof.cert
+	$(CTP) compare examples/example.ctp --config configs/quick.yaml --out out/demo/compare
+
+test: highs
+	go test ./...
+
+# The race detector needs a C compiler.
+race: highs
+	CGO_ENABLED=1 go test -race ./...
+
+lint: $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION) $(TOOLS)/python/installed
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	go vet ./...
+	$< run --allow-parallel-runners ./...
+	$(TOOLS)/python/bin/ruff check $(PYTHON_FILES)
+	$(TOOLS)/python/bin/ruff format --check $(PYTHON_FILES)
+	$(TOOLS)/python/bin/mypy --strict --ignore-missing-imports $(PYTHON_FILES)
+
+$(TOOLS)/golangci-lint-%:
+	GOBIN=$(TOOLS) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$*
+	mv $(TOOLS)/golangci-lint $@
+
+$(TOOLS)/python/installed: Makefile
+	python3 -m venv $(@D)
+	$(@D)/bin/pip install --quiet --disable-pip-version-check $(PYTHON_LINTERS)
+	touch $@
+
+bench: highs
+	go run ./bench/exact -data $(DATA)
+	go run ./bench/search -data $(DATA)
+
+fuzz: highs
+	@set -e; for package in $$(go list ./...); do \
+		for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+			echo "$$package $$target"; \
+			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package; \
+		done; \
+	done
+
+cross:
+	@set -e; for platform in $(PLATFORMS); do \
+		echo "building for $$platform"; \
+		GOOS=$${platform%/*} GOARCH=$${platform#*/} go build -o bin/cross/$$platform/ ./cmd/ctp; \
+	done
+
+PACKAGE := covertour-$(shell git describe --tags --always 2>/dev/null || echo devel)-$(shell go env GOOS)-$(shell go env GOARCH)
+STAGE := bin/$(PACKAGE)
+
+# The archive also holds the licence of Go and of every module that is linked into the executable.
+dist: build
+	rm -rf $(STAGE) && mkdir -p $(STAGE)/licenses/go dist
+	$(INSTALL_HIGHS) --dir $(STAGE)
+	@test -f $(STAGE)/LICENSE-HiGHS.txt || { echo "HIGHS_FROM must be the wheel, or a library with LICENSE-HiGHS.txt beside it"; exit 1; }
+	cp -R $(CTP) LICENSE README.md configs docs examples $(STAGE)
+	@cp "$$(go env GOROOT)/LICENSE" $(STAGE)/licenses/go || echo "this Go installation has no LICENSE file to include"
+	@go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/ctp | sort -u | \
+		while read -r module folder; do \
+			mkdir -p $(STAGE)/licenses/$$module && find "$$folder" -maxdepth 1 -type f \
+				\( -iname 'licen[cs]e*' -o -iname 'notice*' -o -iname 'copying*' \) -exec install -m 644 {} $(STAGE)/licenses/$$module \; ; \
+		done
+	tar -czf dist/$(PACKAGE).tar.gz -C bin $(PACKAGE)
+	rm -rf $(STAGE)
+	@echo "wrote dist/$(PACKAGE).tar.gz"
+
+clean:
+	rm -rf bin dist out/demo
