@@ -2,12 +2,19 @@ package heuristics
 
 import (
 	"context"
-	"errors"
 
+	"github.com/covertour/covertour/internal/paper"
 	"github.com/covertour/covertour/problem"
 )
 
 // GRASP is the reactive GRASP of Motta and Ochi. Its zero value has the paper's parameters.
+//
+// An iteration builds a tour by IMD-MaxMin and descends from it; there are 150 unless Options says
+// otherwise. It uses one thread. It descends from Options.Start before the first iteration, and with
+// an Options.Guide it builds every tour from the relaxation and stops at the bound.
+//
+// Building a tour takes O(n²) time. If the context ends before the first is built, the result is
+// Options.Start or else a rough tour that is no part of the paper.
 type GRASP struct {
 	// Alphas lists the values from 0 to 1 that α may take. Empty means 0, 0.1, …, 1.
 	Alphas []float64
@@ -15,7 +22,19 @@ type GRASP struct {
 	Block int
 }
 
-// Solve implements Heuristic.
-func (g GRASP) Solve(_ context.Context, _ *problem.Instance, _ Options) (problem.Tour, error) {
-	return nil, errors.New("GRASP is not built yet")
+// Solve implements Heuristic. It returns an error for a parameter out of range, a start tour that is
+// not feasible, or a guide that does not fit the instance.
+func (g GRASP) Solve(ctx context.Context, in *problem.Instance, opts Options) (problem.Tour, error) {
+	return paper.GRASP(ctx, in, g.Alphas, g.Block, paperOptions(opts))
+}
+
+func paperOptions(opts Options) paper.Options {
+	out := paper.Options{Seed: opts.Seed, Iterations: opts.Iterations, Start: opts.Start, Improved: opts.Improved}
+	if guide := opts.Guide; guide != nil {
+		out.Guide = &paper.Guide{Bound: guide.Bound, Visit: guide.Visit, RuledOut: guide.RuledOut}
+		for _, edge := range guide.Edges {
+			out.Guide.Edges = append(out.Guide.Edges, paper.Edge(edge))
+		}
+	}
+	return out
 }
