@@ -2,20 +2,32 @@ package output
 
 import (
 	"encoding/json"
-	"fmt"
 	"io"
 )
 
-// JSON writes the result as one line.
+// JSON writes the result as one line. For a table of places it adds the unit, the farthest walk, and
+// the stops with their names and further columns.
 func (r *Report) JSON(w io.Writer) error {
-	return json.NewEncoder(w).Encode(r.result)
-}
-
-func (r *Report) tour(w io.Writer) error {
-	fmt.Fprintf(w, "TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", len(r.result.Tour))
-	for _, v := range r.result.Tour {
-		fmt.Fprintln(w, v+1)
+	out, err := json.Marshal(r.result)
+	if err != nil {
+		return err
 	}
-	_, err := io.WriteString(w, "-1\nEOF\n")
-	return err
+	if r.in.Places == nil {
+		_, err = w.Write(append(out, '\n'))
+		return err
+	}
+	out = out[:len(out)-1] // reopens the object
+	if unit := r.units.costUnit(); unit != "" {
+		out = appendString(append(out, `,"unit":`...), unit)
+	}
+	if t, found := r.farthest(); found {
+		out = appendNumber(append(out, `,"farthest_walk":`...), r.walks()[t].Distance)
+	}
+	headers := r.columns("vertex", "name")
+	return writeRows(w, string(out)+`,"stops":[`, len(r.result.Tour), ",", "]}\n", func(out []byte, i int) []byte {
+		v := r.result.Tour[i]
+		out = appendInt(append(out, `{"vertex":`...), v+1)
+		out = appendString(append(out, `,"name":`...), r.name(v))
+		return append(r.appendColumns(out, headers, v), '}')
+	})
 }

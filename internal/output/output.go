@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/covertour/covertour"
+	"github.com/covertour/covertour/format"
 	"github.com/covertour/covertour/internal/atomicfile"
 	"github.com/covertour/covertour/internal/plot"
 	"github.com/covertour/covertour/problem"
@@ -22,47 +23,88 @@ import (
 type Report struct {
 	in     *problem.Instance
 	result *covertour.Result
+	units  units
+	// walks has each target's stop. For an infeasible instance, every visitable vertex counts as one.
 	walks  func() []plot.Walk
+	layout func() *plot.Map
+	globe  func() []problem.Point
 }
 
 // New returns the report of a result for the instance. Neither may change afterwards.
 func New(in *problem.Instance, result *covertour.Result) *Report {
-	return &Report{in: in, result: result, walks: sync.OnceValue(func() []plot.Walk { return plot.Walks(in, result.Tour) })}
+	r := &Report{in: in, result: result, units: unitsOf(in, in.Radius)}
+	r.walks = sync.OnceValue(func() []plot.Walk {
+		if r.infeasible() {
+			return plot.Walks(in, in.Visitable())
+		}
+		return plot.Walks(in, result.Tour)
+	})
+	r.layout = sync.OnceValue(func() *plot.Map { return plot.NewMap(in, result.Tour, r.walks()) })
+	r.globe = sync.OnceValue(func() []problem.Point { return plot.Globe(in) })
+	return r
 }
 
-// fileFormat is one choice of --out.
-type fileFormat struct {
+func (r *Report) infeasible() bool { return r.result.Status == covertour.Infeasible }
+
+// fileFormat is one choice of --out for a T.
+type fileFormat[T any] struct {
 	extension string
-	write     func(*Report, io.Writer) error
+	write     func(T, io.Writer) error
 }
 
-func formats() []fileFormat {
-	return []fileFormat{
-		{".json", (*Report).JSON},
-		{".tour", (*Report).tour},
-	}
+var reportFormats = []fileFormat[*Report]{
+	{".json", (*Report).JSON},
+	{".tour", (*Report).tour},
+	{".csv", (*Report).csv},
+	{".geojson", (*Report).geoJSON},
+	{".gpx", (*Report).gpx},
+	{".svg", func(r *Report, w io.Writer) error { return r.figure().SVG(w) }},
+	{".png", func(r *Report, w io.Writer) error { return r.figure().PNG(w) }},
+	{".html", (*Report).html},
+	{".htm", (*Report).html},
 }
 
-func formatOf(path string) (fileFormat, error) {
+func (r *Report) tour(w io.Writer) error {
+	return format.WriteTour(w, plot.Printable(r.result.Instance), r.result.Tour)
+}
+
+func (r *Report) figure() *plot.Figure { return r.layout().Figure(r.result.Instance, r.caption()) }
+
+func formatOf[T any](formats []fileFormat[T], path string) (fileFormat[T], error) {
 	var known []string
-	for _, f := range formats() {
+	for _, f := range formats {
 		if strings.EqualFold(filepath.Ext(path), f.extension) {
 			return f, nil
 		}
 		known = append(known, f.extension)
 	}
-	return fileFormat{}, fmt.Errorf("cannot tell the format of %s: its name must end in one of %s", path, strings.Join(known, " "))
+	return fileFormat[T]{}, fmt.Errorf("cannot tell the format of %s: its name must end in one of %s", path, strings.Join(known, " "))
+}
+
+func writeFile[T any](formats []fileFormat[T], path string, content T) error {
+	f, err := formatOf(formats, path)
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(path, func(w io.Writer) error { return f.write(content, w) })
 }
 
 // Supported returns an error unless the path's extension, in any letter case, names a format.
 func Supported(path string) error {
-	_, err := formatOf(path)
+	_, err := formatOf(reportFormats, path)
 	return err
 }
 
 // Suitable returns an error unless the path's format can show the instance.
-func Suitable(path string, _ *problem.Instance) error {
-	return Supported(path)
+func Suitable(path string, in *problem.Instance) error {
+	f, err := formatOf(reportFormats, path)
+	switch {
+	case f.extension == ".gpx" && plot.Globe(in) == nil:
+		return fmt.Errorf("cannot write %s: GPX needs latitudes and longitudes, which the instance lacks; use .csv, .svg or .html", path)
+	case f.extension == ".geojson" && plot.Plane(in) == nil:
+		return fmt.Errorf("cannot write %s: GeoJSON needs coordinates, which the instance lacks; use .csv, .svg or .html", path)
+	}
+	return err
 }
 
 // WriteFile replaces the file at path, atomically, in the format that its extension names.
@@ -70,8 +112,7 @@ func (r *Report) WriteFile(path string) error {
 	if err := Suitable(path, r.in); err != nil {
 		return err
 	}
-	f, _ := formatOf(path) // Suitable has found it
-	return atomicfile.Write(path, func(w io.Writer) error { return f.write(r, w) })
+	return writeFile(reportFormats, path, r)
 }
 
 // WriteFile writes one file. To write several, or a summary too, use a Report.

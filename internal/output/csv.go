@@ -1,0 +1,148 @@
+package output
+
+import (
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// csv writes one table: a row for each stop in order, then a row for each target.
+func (r *Report) csv(w io.Writer) error {
+	suffix := ""
+	if unit := r.units.costUnit(); unit != "" {
+		suffix = "_" + unit
+	}
+	axes := []string{"x", "y"}
+	if r.globe() != nil {
+		axes = []string{"lat", "lon"}
+	}
+	ours := slices.Concat([]string{"kind", "order", "vertex", "name"}, axes,
+		[]string{"leg" + suffix, "along" + suffix, "stop", "stop_name", "distance" + suffix})
+	headers := r.columns(ours...)
+	var head []byte
+	if r.beyondASCII() {
+		head = []byte("\uFEFF") // without which Excel does not take the file for UTF-8
+	}
+	head = append(head, strings.Join(ours, ",")...)
+	for _, header := range headers {
+		head = appendCell(head, header)
+	}
+	rows := newCSVRows(r)
+	stops := len(r.result.Tour)
+	return writeRows(w, string(head)+"\n", stops+len(r.in.Targets), "", "", func(out []byte, i int) []byte {
+		var v int
+		if i < stops {
+			v, out = r.result.Tour[i], rows.appendStop(out, i)
+		} else {
+			v, out = r.in.Targets[i-stops].Vertex, rows.appendTarget(out, i-stops)
+		}
+		for c := range headers {
+			out = appendCell(out, r.value(v, c))
+		}
+		return append(out, '\n')
+	})
+}
+
+func (r *Report) beyondASCII() bool {
+	places := r.in.Places
+	beyond := func(texts []string) bool {
+		return slices.ContainsFunc(texts, func(text string) bool { return utf8.RuneCountInString(text) < len(text) })
+	}
+	return places != nil && (beyond(places.Names) || beyond(places.Columns) || slices.ContainsFunc(places.Values, beyond))
+}
+
+// csvRows writes our own columns of each row.
+type csvRows struct {
+	*Report
+	points []problem.Point
+	order  []int
+	// legs holds the distance from each stop to the next, and along that from the start to each stop.
+	legs, along []float64
+}
+
+func newCSVRows(r *Report) *csvRows {
+	tour := r.result.Tour
+	rows := &csvRows{r, r.coordinates(), r.orders(), make([]float64, len(tour)), make([]float64, len(tour)+1)}
+	for i, v := range tour {
+		rows.legs[i] = r.in.Dist(v, tour[(i+1)%len(tour)])
+		rows.along[i+1] = rows.along[i] + rows.legs[i]
+	}
+	return rows
+}
+
+func (c *csvRows) appendStop(out []byte, i int) []byte {
+	out = c.appendPlace(appendInt(append(out, "stop,"...), i+1), c.result.Tour[i])
+	out = c.units.appendDistance(append(out, ','), c.legs[i])
+	out = c.units.appendDistance(append(out, ','), c.along[i])
+	return append(out, ",,,"...)
+}
+
+func (c *csvRows) appendTarget(out []byte, t int) []byte {
+	v, walk := c.in.Targets[t].Vertex, c.walks()[t]
+	served := walk.Stop != problem.NoVertex && !c.infeasible()
+	switch {
+	case served:
+		out = appendInt(append(out, "target,"...), c.order[walk.Stop])
+	case walk.Stop == problem.NoVertex:
+		out = append(out, "uncovered,"...)
+	default:
+		out = append(out, "target,"...)
+	}
+	if v == problem.NoVertex {
+		out = append(appendInt(append(out, ",,cluster "...), t+1), ",,"...)
+	} else {
+		out = c.appendPlace(out, v)
+	}
+	if !served {
+		return append(out, ",,,,,"...)
+	}
+	out = append(appendCell(appendInt(append(out, ",,,"...), walk.Stop+1), c.name(walk.Stop)), ',')
+	if math.IsNaN(walk.Distance) {
+		return out
+	}
+	return c.units.appendDistance(out, walk.Distance)
+}
+
+// appendPlace writes a vertex's number, name and coordinates, each after a comma.
+func (c *csvRows) appendPlace(out []byte, v int) []byte {
+	out = appendCell(appendInt(append(out, ','), v+1), c.name(v))
+	if c.points == nil {
+		return append(out, ",,"...)
+	}
+	first, second := c.points[v].X, c.points[v].Y
+	if c.globe() != nil {
+		first, second = second, first
+	}
+	return appendNumber(append(appendNumber(append(out, ','), first), ','), second)
+}
+
+// appendCell writes a comma and the user's text. What a spreadsheet would run as a formula gets an
+// apostrophe in front. Semicolons and tabs are quoted too, since some spreadsheets split cells there.
+func appendCell(out []byte, text string) []byte {
+	if isFormula(text) {
+		text = "'" + text
+	}
+	out = append(out, ',')
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c == ',' || c == ';' || c == '"' {
+			return append(append(append(out, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+		}
+	}
+	return append(out, text...)
+}
+
+func isFormula(text string) bool {
+	text = strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	first, _ := utf8.DecodeRuneInString(text)
+	if !strings.ContainsRune("=+-@＝＋－＠", first) {
+		return false
+	}
+	_, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	return err != nil || strings.Trim(text, "+-.,0123456789eE") != ""
+}

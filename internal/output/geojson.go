@@ -1,0 +1,127 @@
+package output
+
+import (
+	"encoding/json"
+	"io"
+	"math"
+
+	"github.com/covertour/covertour"
+	"github.com/covertour/covertour/internal/plot"
+	"github.com/covertour/covertour/problem"
+)
+
+// kindNames holds the "kind" of each plot.Kind in GeoJSON.
+var kindNames = [...]string{
+	plot.Unused: "unvisited", plot.Target: "target", plot.Uncovered: "uncovered",
+	plot.Stop: "stop", plot.Mandatory: "stop", plot.Depot: "stop",
+}
+
+// geoJSON writes a feature for the route, then one for each vertex.
+func (r *Report) geoJSON(w io.Writer) error {
+	if err := r.routeFeature(w); err != nil {
+		return err
+	}
+	points, kinds, orders, walks := r.coordinates(), r.layout().Kinds, r.orders(), r.walksByVertex()
+	headers := r.columns("kind", "vertex", "name", "order", "stop", "stop_name", "distance")
+	return writeRows(w, "", len(points), "", "\n]}\n", func(out []byte, v int) []byte {
+		out = appendPosition(append(out, ",\n"+`{"type":"Feature","geometry":{"type":"Point","coordinates":`...), points[v])
+		kind := kinds[v]
+		if kind >= plot.Stop && orders[v] == 0 { // a mandatory vertex of an infeasible instance
+			kind = plot.Unused
+		}
+		out = appendString(append(out, `},"properties":{"kind":`...), kindNames[kind])
+		out = appendInt(append(out, `,"vertex":`...), v+1)
+		if r.named() {
+			out = appendString(append(out, `,"name":`...), r.name(v))
+		}
+		if orders[v] > 0 {
+			out = appendInt(append(out, `,"order":`...), orders[v])
+		}
+		if walk := walks[v]; walk.Stop != problem.NoVertex {
+			out = appendInt(append(out, `,"stop":`...), walk.Stop+1)
+			if r.named() {
+				out = appendString(append(out, `,"stop_name":`...), r.name(walk.Stop))
+			}
+			out = r.units.appendDistance(append(out, `,"distance":`...), walk.Distance)
+		}
+		return append(r.appendColumns(out, headers, v), "}}"...)
+	})
+}
+
+// routeFeature opens the collection and writes the route, whose geometry is null if it has no stop.
+func (r *Report) routeFeature(w io.Writer) error {
+	properties, err := json.Marshal(struct {
+		Kind string `json:"kind"`
+		Name string `json:"name"`
+		outcome
+		Unit string `json:"unit,omitempty"`
+	}{"route", r.result.Instance, outcomeOf(r.result), r.units.costUnit()})
+	if err != nil {
+		return err
+	}
+	head := `{"type":"FeatureCollection","features":[` + "\n" + `{"type":"Feature","properties":` + string(properties) + `,"geometry":`
+	pieces := r.routePieces()
+	tail := "]}}"
+	switch len(pieces) {
+	case 0:
+		_, err = io.WriteString(w, head+"null}")
+		return err
+	case 1:
+		head += `{"type":"LineString","coordinates":[`
+	default:
+		head, tail = head+`{"type":"MultiLineString","coordinates":[[`, "]]}}"
+	}
+	for _, piece := range pieces {
+		err := writeRows(w, head, len(piece), ",", "", func(out []byte, i int) []byte { return appendPosition(out, piece[i]) })
+		if err != nil {
+			return err
+		}
+		head = "],["
+	}
+	_, err = io.WriteString(w, tail)
+	return err
+}
+
+// routePieces returns the closed route, cut wherever it crosses the antimeridian, as RFC 7946 asks.
+func (r *Report) routePieces() [][]problem.Point {
+	tour, points, onGlobe := r.result.Tour, r.coordinates(), r.globe() != nil
+	if len(tour) == 0 {
+		return nil
+	}
+	var pieces [][]problem.Point
+	piece := append(make([]problem.Point, 0, len(tour)+1), points[tour[0]])
+	for i, v := range tour {
+		from, to := points[v], points[tour[(i+1)%len(tour)]]
+		if gap := math.Abs(to.X - from.X); onGlobe && gap > 180 {
+			exit := math.Copysign(180, from.X)
+			latitude := from.Y + (to.Y-from.Y)*math.Abs(exit-from.X)/max(360-gap, 1e-12)
+			piece = append(piece, problem.Point{X: exit, Y: latitude})
+			pieces, piece = append(pieces, piece), append(piece[len(piece):], problem.Point{X: -exit, Y: latitude})
+		}
+		piece = append(piece, to)
+	}
+	return append(pieces, piece)
+}
+
+func appendPosition(out []byte, p problem.Point) []byte {
+	return append(appendNumber(append(appendNumber(append(out, '['), p.X), ','), p.Y), ']')
+}
+
+// outcome is the part of a result's JSON that says what was found and proved.
+type outcome struct {
+	Status     covertour.Status `json:"status"`
+	Cost       *float64         `json:"cost"`
+	LowerBound *float64         `json:"lower_bound"`
+	Gap        *float64         `json:"gap"`
+}
+
+func outcomeOf(result *covertour.Result) outcome {
+	o := outcome{Status: result.Status, LowerBound: result.LowerBound}
+	if result.Status != covertour.Infeasible {
+		o.Cost = &result.Cost
+	}
+	if gap, bounded := result.Gap(); bounded {
+		o.Gap = &gap
+	}
+	return o
+}

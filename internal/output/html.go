@@ -1,0 +1,117 @@
+package output
+
+import (
+	_ "embed" // the page's parts
+	"encoding/json"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/covertour/covertour/internal/plot"
+	"github.com/covertour/covertour/problem"
+)
+
+var (
+	//go:embed page/page.html
+	pageMarkup string
+	//go:embed page/page.css
+	pageStyle string
+	//go:embed page/draw.js
+	pageDrawing string
+	//go:embed page/page.js
+	pageScript string
+)
+
+// pageGrid is the number of steps across the map to which the page's positions are rounded.
+const pageGrid = 1e7
+
+// mostWithoutScript is the most vertices for which the page holds a still picture for readers with no scripts.
+const mostWithoutScript = 5000
+
+// html writes a page that draws the map from data within it. The user's text reaches the page only
+// escaped or as JSON strings, and its security policy forbids every request.
+func (r *Report) html(w io.Writer) error {
+	var still strings.Builder
+	if r.in.Len() <= mostWithoutScript {
+		if err := r.figure().SVG(&still); err != nil {
+			return err
+		}
+	}
+	fill := strings.NewReplacer("{{title}}", markupText(r.result.Instance), "{{still}}", still.String(),
+		"{{style}}", pageStyle, "{{script}}", pageDrawing+pageScript)
+	before, after, _ := strings.Cut(pageMarkup, "{{data}}")
+	if _, err := fill.WriteString(w, before); err != nil {
+		return err
+	}
+	if err := r.pageData(w); err != nil {
+		return err
+	}
+	_, err := fill.WriteString(w, after)
+	return err
+}
+
+// pageData writes the JSON object that page.js reads. Its vertices count from 0.
+func (r *Report) pageData(w io.Writer) error {
+	m := r.layout()
+	low, high := m.Bounds()
+	scale := pageGrid / max(high.X-low.X, high.Y-low.Y)
+	head, err := json.Marshal(map[string]any{
+		"facts": r.facts(), "columns": r.columns(), "schematic": m.Schematic, "clusters": m.Clusters,
+		"form": m.Form, "areaText": m.AreaText, "toScale": m.Metres,
+		"width": (high.X - low.X) * scale, "height": (high.Y - low.Y) * scale, "grid": scale,
+		"period": m.Period * scale, "seam": -low.X * scale,
+		"units": [][]any{{r.units.short.name, r.units.short.size}, {r.units.long.name, r.units.long.size}},
+	})
+	if err != nil {
+		return err
+	}
+	if _, err := w.Write(head[:len(head)-1]); err != nil {
+		return err
+	}
+	appendXY := func(out []byte, p, origin plot.XY) []byte {
+		step := func(x float64) int { return int(math.Round(min(x*scale, 1e15))) }
+		return appendInt(append(appendInt(out, step(p.X-origin.X)), ','), step(p.Y-origin.Y))
+	}
+	for _, list := range append(r.pageTexts(), []pageList{
+		{"at", len(m.At), func(out []byte, v int) []byte { return appendXY(out, m.At[v], low) }},
+		{"kinds", len(m.At), func(out []byte, v int) []byte { return appendInt(out, int(m.Kinds[v])) }},
+		{"tour", len(m.Tour), func(out []byte, i int) []byte { return appendInt(out, m.Tour[i]) }},
+		{"links", len(m.Links), func(out []byte, i int) []byte {
+			return appendInt(append(appendInt(out, m.Links[i][0]), ','), m.Links[i][1])
+		}},
+		{"areas", len(m.Areas), func(out []byte, i int) []byte {
+			return appendXY(append(appendXY(out, m.Areas[i].Centre, low), ','), m.Areas[i].Reach, plot.XY{})
+		}},
+	}...) {
+		if err := writeRows(w, ",\n\""+list.key+`":[`, list.length, ",", "]", list.appendItem); err != nil {
+			return err
+		}
+	}
+	_, err = io.WriteString(w, "}")
+	return err
+}
+
+// pageList is an array of the page's data.
+type pageList struct {
+	key        string
+	length     int
+	appendItem func(out []byte, i int) []byte
+}
+
+// pageTexts returns what the page says of each vertex on hover: its name, its walk or -1, and its further columns.
+func (r *Report) pageTexts() []pageList {
+	n, named, columns, walks := r.in.Len(), 0, len(r.columns()), r.walksByVertex()
+	if r.named() {
+		named = n
+	}
+	return []pageList{
+		{"names", named, func(out []byte, v int) []byte { return appendString(out, r.name(v)) }},
+		{"values", n * columns, func(out []byte, i int) []byte { return appendString(out, r.value(i/columns, i%columns)) }},
+		{"walks", n, func(out []byte, v int) []byte {
+			if walks[v].Stop == problem.NoVertex {
+				return appendInt(out, -1)
+			}
+			return r.units.appendDistance(out, walks[v].Distance)
+		}},
+	}
+}

@@ -1,0 +1,165 @@
+package output
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/covertour/covertour"
+	"github.com/covertour/covertour/internal/plot"
+	"github.com/covertour/covertour/problem"
+)
+
+// Sweep holds the results for one instance at one or more radii, in ascending order.
+type Sweep struct {
+	// Reports has one report for each radius, which is that of its instance.
+	Reports []*Report
+}
+
+var sweepFormats = []fileFormat[*Sweep]{
+	{".json", (*Sweep).JSON},
+	{".csv", (*Sweep).csv},
+	{".svg", func(s *Sweep, w io.Writer) error { return s.figure().SVG(w) }},
+	{".png", func(s *Sweep, w io.Writer) error { return s.figure().PNG(w) }},
+}
+
+// SweepSupported returns an error unless the path's extension names a format of a sweep.
+func SweepSupported(path string) error {
+	_, err := formatOf(sweepFormats, path)
+	return err
+}
+
+// WriteFile replaces the file at path, atomically, in the format that its extension names.
+func (s *Sweep) WriteFile(path string) error { return writeFile(sweepFormats, path, s) }
+
+// units are miles and feet if any radius was given in those.
+func (s *Sweep) units() units {
+	for _, r := range s.Reports {
+		if r.units == imperial {
+			return imperial
+		}
+	}
+	return s.Reports[0].units
+}
+
+// Table writes the sweep for a person to read, with a bar for each length.
+func (s *Sweep) Table(w io.Writer) error {
+	const barWidth = 24
+	u, longest := s.units(), s.longest()
+	var text, reasons strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	fmt.Fprint(table, "Radius\tLength\tStops\tFarthest walk\tStatus\tTime\t\n")
+	for _, r := range s.Reports {
+		length, stops, walk, bar := "-", "-", "-", ""
+		if r.infeasible() {
+			fmt.Fprintf(&reasons, "At %s, %s\n", u.text(r.in.Radius), r.reason())
+		} else {
+			length, stops = u.text(r.result.Cost), fmt.Sprint(len(r.result.Tour))
+			bar = strings.Repeat("#", int(math.Round(barWidth*r.result.Cost/max(longest, math.SmallestNonzeroFloat64))))
+		}
+		if t, found := r.farthest(); found {
+			walk = u.text(r.walks()[t].Distance)
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%.2f s\t%s\n", u.text(r.in.Radius), length, stops, walk, proof(r.result), r.result.Seconds, bar)
+	}
+	if err := table.Flush(); err != nil {
+		return err
+	}
+	for line := range strings.Lines(text.String() + reasons.String()) {
+		if _, err := fmt.Fprintln(w, strings.TrimRight(line, " \n")); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Sweep) longest() float64 {
+	longest := 0.0
+	for _, r := range s.Reports {
+		if !r.infeasible() {
+			longest = max(longest, r.result.Cost)
+		}
+	}
+	return longest
+}
+
+// sweepPoint is the JSON of one radius.
+type sweepPoint struct {
+	Radius float64 `json:"radius"`
+	outcome
+	Stop         covertour.Stop `json:"stop"`
+	FarthestWalk *float64       `json:"farthest_walk"`
+	Tour         problem.Tour   `json:"tour"`
+	Seconds      float64        `json:"seconds"`
+	Reason       string         `json:"reason,omitempty"`
+}
+
+func (s *Sweep) points() []sweepPoint {
+	points := make([]sweepPoint, len(s.Reports))
+	for i, r := range s.Reports {
+		result := r.result
+		points[i] = sweepPoint{r.in.Radius, outcomeOf(result), result.Stop, nil, problem.Tour{}, result.Seconds, result.Reason}
+		for _, v := range result.Tour {
+			points[i].Tour = append(points[i].Tour, v+1)
+		}
+		if t, found := r.farthest(); found {
+			points[i].FarthestWalk = &r.walks()[t].Distance
+		}
+	}
+	return points
+}
+
+// JSON writes the sweep as one line.
+func (s *Sweep) JSON(w io.Writer) error {
+	first := s.Reports[0].result
+	return json.NewEncoder(w).Encode(struct {
+		Schema   int              `json:"schema"`
+		Instance string           `json:"instance"`
+		Method   covertour.Method `json:"method"`
+		Unit     string           `json:"unit,omitempty"`
+		Points   []sweepPoint     `json:"points"`
+	}{1, first.Instance, first.Method, s.units().costUnit(), s.points()})
+}
+
+func (s *Sweep) csv(w io.Writer) error {
+	points := s.points()
+	const head = "radius,status,stops,cost,lower_bound,gap,farthest_walk,seconds\n"
+	return writeRows(w, head, len(points), "\n", "\n", func(out []byte, i int) []byte {
+		p := points[i]
+		out = fmt.Appendf(appendNumber(out, p.Radius), ",%s,%d", p.Status, len(p.Tour))
+		for _, number := range []*float64{p.Cost, p.LowerBound, p.Gap, p.FarthestWalk, &p.Seconds} {
+			if out = append(out, ','); number != nil {
+				out = appendNumber(out, *number)
+			}
+		}
+		return out
+	})
+}
+
+func (s *Sweep) figure() *plot.Figure {
+	u := s.units()
+	across, up := u.unitFor(s.Reports[len(s.Reports)-1].in.Radius), u.unitFor(s.longest())
+	curve := plot.Curve{Title: s.Reports[0].result.Instance, XLabel: across.axis("Walking distance"), YLabel: up.axis("Tour length")}
+	for _, r := range s.Reports {
+		p := plot.CurvePoint{X: r.in.Radius / across.size, Y: math.NaN(), Bound: math.NaN(), Proved: r.result.Status == covertour.Optimal}
+		if !r.infeasible() {
+			p.Y, p.Note = r.result.Cost/up.size, u.text(r.result.Cost)+", "+count(len(r.result.Tour), "stop")
+		}
+		if r.result.LowerBound != nil {
+			p.Bound = *r.result.LowerBound / up.size
+		}
+		curve.Points = append(curve.Points, p)
+	}
+	return curve.Figure()
+}
+
+// axis returns the title of an axis in this unit.
+func (u unit) axis(quantity string) string {
+	if u.name == "" {
+		return quantity
+	}
+	return quantity + " (" + u.name + ")"
+}

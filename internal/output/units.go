@@ -1,0 +1,117 @@
+package output
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/covertour/covertour"
+	"github.com/covertour/covertour/problem"
+)
+
+// unit is a way to say a distance. Its size is in the instance's cost units.
+type unit struct {
+	name string
+	size float64
+}
+
+// units holds the unit for short distances and that for long ones. An instance that does not say
+// what its numbers measure has one unit, with no name.
+type units struct{ short, long unit }
+
+var (
+	metric   = units{unit{"m", 1}, unit{"km", 1000}}
+	imperial = units{unit{"ft", 0.3048}, unit{"mi", 1609.344}}
+)
+
+// unitsOf picks miles and feet if the radius is round in those and not in metres.
+func unitsOf(in *problem.Instance, radius float64) units {
+	whole := func(x float64) bool { return math.Abs(x-math.Round(x)) <= 1e-12*x }
+	switch {
+	case in.Metric == problem.Geo:
+		return units{unit{"km", 1}, unit{"km", 1}}
+	case !InMetres(in):
+		return units{unit{"", 1}, unit{"", 1}}
+	case !whole(radius) && (whole(radius/imperial.short.size) || whole(100*radius/imperial.long.size)):
+		return imperial
+	}
+	return metric
+}
+
+// InMetres reports whether the instance's costs and radii are in metres.
+func InMetres(in *problem.Instance) bool {
+	return in.Metric == problem.Haversine || in.Places != nil && in.Places.Metres
+}
+
+func (u units) metres() bool { return u.short != u.long }
+
+// costUnit names the unit of the instance's own numbers, if it is known.
+func (u units) costUnit() string {
+	if u.metres() {
+		return "m"
+	}
+	return u.short.name
+}
+
+// unitFor returns the unit that suits a distance.
+func (u units) unitFor(distance float64) unit {
+	if distance < 1000*u.short.size {
+		return u.short
+	}
+	return u.long
+}
+
+// text says a distance for a person, as "4.99 km", "820 m" or "21282".
+func (u units) text(distance float64) string { return u.rounded(distance, math.Round) }
+
+// rounded is text with a choice of rounding, so that a lower bound can stay one.
+func (u units) rounded(distance float64, round func(float64) float64) string {
+	in, decimals := u.unitFor(distance), 2.0
+	value := distance / in.size
+	if !u.metres() && value > 0 {
+		decimals = min(max(7-math.Floor(math.Log10(value)), 0), 22) // eight digits
+	}
+	if u.metres() && in == u.short && value >= 100 {
+		decimals = 0
+	}
+	if value != math.Trunc(value) {
+		value = round(value*math.Pow(10, decimals)) / math.Pow(10, decimals)
+	}
+	return strings.TrimSpace(strconv.FormatFloat(value, 'f', -1, 64) + " " + in.name)
+}
+
+// grouped writes a number of 0 or more with commas between its thousands.
+func grouped(x float64, decimals int) string {
+	text := strconv.FormatFloat(x, 'f', decimals, 64)
+	whole, _, _ := strings.Cut(text, ".")
+	for i := len(whole) - 3; i > 0; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	return text
+}
+
+// count writes "1 stop" or "2,500 stops".
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return grouped(float64(n), 0) + " " + noun + "s"
+}
+
+// proof says in a few words what is known of a result. A gap is rounded up, so that none reads as 0%.
+func proof(result *covertour.Result) string {
+	gap, bounded := result.Gap()
+	switch {
+	case result.Status == covertour.Infeasible:
+		return "infeasible"
+	case result.Status == covertour.Optimal:
+		return "proved optimal"
+	case !bounded:
+		return "unproved"
+	}
+	scale := 100.0
+	for gap*100*scale < 1 && scale < 1e15 {
+		scale *= 10
+	}
+	return "unproved, gap " + strconv.FormatFloat(math.Ceil(gap*100*scale*(1-1e-12))/scale, 'f', -1, 64) + "%"
+}
