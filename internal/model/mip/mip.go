@@ -1,30 +1,82 @@
-// Package mip solves covering tour instances with HiGHS's own MIP solver.
+// Package mip hands the covering tour formulation to HiGHS's own MIP solver, and adds connectivity cuts
+// until the answer is one tour. It shares no code with branch-and-cut, so it serves as a second opinion
+// and as a baseline. Its bounds rest on HiGHS's floating-point arithmetic.
 package mip
 
 import (
 	"context"
-	"errors"
+	"fmt"
+	"slices"
+	"time"
 
+	"github.com/covertour/covertour/internal/highs"
 	"github.com/covertour/covertour/problem"
 )
 
 // Options adjusts Solve.
 type Options struct {
-	Start    problem.Tour
-	Gap      float64
-	Rounds   int
-	Seed     uint64
+	// Start is a feasible tour, no longer than any feasible tour of fewer than three stops.
+	Start problem.Tour
+	// Gap stops the solve once (cost − bound) / cost is at most this fraction.
+	Gap float64
+	// Rounds limits the runs of the MIP solver. Zero means no limit.
+	Rounds int
+	Seed   uint64
+	// Progress, if not nil, is called after each run of HiGHS, on the goroutine that called Solve.
 	Progress func(cost, bound float64, rounds int)
 }
 
 // Outcome is the result of Solve.
 type Outcome struct {
-	Tour   problem.Tour
-	Bound  float64
+	// Tour is the best tour found, which may be the start.
+	Tour problem.Tour
+	// Bound is a lower bound on the start and on every tour of three or more stops. It is the cost of
+	// Tour once it proves that tour optimal in the sense of Space.Proves.
+	Bound float64
+	// Rounds counts the runs of the MIP solver.
 	Rounds int
 }
 
-// Solve finds a shortest tour.
-func Solve(_ context.Context, _ *problem.Instance, _ Options) (Outcome, error) {
-	return Outcome{}, errors.New("the method mip is not built yet")
+// grace is how long Solve waits for HiGHS once the context has ended.
+const grace = 400 * time.Millisecond
+
+// Solve finds a shortest tour of a valid instance. Its model has a column for every edge, which suits
+// up to about 1,500 visitable vertices.
+//
+// When ctx ends it returns the best tour and bound so far, with a nil error, within half a second.
+// HiGHS can take much longer to notice, and is then left to wind down in the background, where the
+// instance may still be read. The outcome is valid even beside an error, unless the start is at fault.
+func Solve(ctx context.Context, in *problem.Instance, opts Options) (Outcome, error) {
+	if err := in.Check(opts.Start); err != nil {
+		return Outcome{}, fmt.Errorf("the start tour is not feasible: %w", err)
+	}
+	outcome := Outcome{Tour: slices.Clone(opts.Start)}
+	if _, err := highs.Load(); err != nil {
+		return outcome, err
+	}
+	news, done, gone := make(chan Outcome), make(chan error, 1), make(chan struct{})
+	defer close(gone)
+	s := &search{in: in, opts: opts, best: outcome, cost: in.Cost(opts.Start), report: func(o Outcome) {
+		select {
+		case news <- o:
+		case <-gone:
+		}
+	}}
+	go func() { done <- s.run(ctx) }()
+
+	var late <-chan time.Time
+	for ended := ctx.Done(); ; {
+		select {
+		case outcome = <-news:
+			if opts.Progress != nil {
+				opts.Progress(in.Cost(outcome.Tour), outcome.Bound, outcome.Rounds)
+			}
+		case err := <-done:
+			return outcome, err
+		case <-ended:
+			ended, late = nil, time.After(grace)
+		case <-late:
+			return outcome, nil
+		}
+	}
 }
