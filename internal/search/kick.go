@@ -70,7 +70,8 @@ func (w *walker) doubleBridge(seed int32) bool {
 	return true
 }
 
-// intrude forces a random vertex into the tour, takes out the stops that it competes with, and repairs.
+// intrude forces a random vertex into the tour, takes out the stops that it competes with, and lets the
+// tour settle around it.
 func (w *walker) intrude() {
 	v := w.optional[w.random.below(len(w.optional))]
 	if w.visited[v] {
@@ -84,15 +85,18 @@ func (w *walker) intrude() {
 		}
 	}
 	w.add(v, w.placeFor(v))
-	if len(w.setsOf[v]) == 0 {
-		// A shortcut may need several such vertices in a row.
-		for _, next := range w.near[v][:min(len(w.near[v]), w.random.below(4))] {
-			if !w.visited[next.vertex] {
-				w.add(next.vertex, w.placeFor(next.vertex))
-			}
+	w.guests = append(w.guests, v)
+	// A shortcut may need several vertices in a row.
+	for w.shortcuts && len(w.near[v]) > 0 && w.random.below(4) == 0 {
+		if v = w.near[v][w.random.below(min(4, len(w.near[v])))].vertex; !w.visited[v] {
+			w.add(v, w.placeFor(v))
+			w.guests = append(w.guests, v)
 		}
 	}
 	w.recreate()
+	w.descend()
+	w.wake(w.guests...)
+	w.guests = w.guests[:0]
 }
 
 // ruin removes up to three short strings of stops, from the seed and from stops near it.
@@ -119,6 +123,11 @@ func (w *walker) ruin(seed int32) {
 func (w *walker) tearOut(v int32) {
 	w.gaps = append(w.gaps, w.nodes[v].link[backward])
 	w.drop(v)
+	w.noteMissing(v)
+}
+
+// noteMissing notes what the tour lacks for want of v.
+func (w *walker) noteMissing(v int32) {
 	if w.required[v] {
 		w.missing = append(w.missing, ^v)
 	}

@@ -1,6 +1,9 @@
 package search
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// smallTour is the most stops for which an insertion tries every edge.
@@ -62,7 +65,7 @@ func (w *walker) scanInsertions(v, avoid int32) insertion {
 // improveStop drops the optional stop v, or swaps it for a vertex that meets all the sets that only
 // v meets, if that shortens the tour.
 func (w *walker) improveStop(v int32) bool {
-	if w.required[v] || len(w.stops) < 2 {
+	if w.required[v] || len(w.stops) < 2 || slices.Contains(w.guests, v) {
 		return false
 	}
 	at := &w.nodes[v]

@@ -31,6 +31,8 @@ type walker struct {
 	missing []int32
 	// gaps lists the stops after which a ruin removed others.
 	gaps []int32
+	// guests lists the optional stops that may not leave for now.
+	guests []int32
 	// unit is the cost of a typical edge, by which noise and temperatures are measured.
 	unit float64
 	// iterations counts the work done.
