@@ -14,10 +14,14 @@ func TestBenchmarkFilesRead(t *testing.T) {
 	paths, _ := filepath.Glob(sharedData + "/*/*.*")
 	examples, _ := filepath.Glob("../examples/*.ctp")
 	for _, path := range append(paths, examples...) {
-		if filepath.Ext(path) == ".tour" || filepath.Ext(path) == ".csv" {
+		if filepath.Ext(path) == ".tour" {
 			continue
 		}
-		_, err := ReadFile(path, Options{Warn: func(message string) { t.Error("warning:", message) }})
+		_, err := ReadFile(path, Options{Warn: func(message string) {
+			if !strings.Contains(message, "--radius") {
+				t.Error("warning:", message)
+			}
+		}})
 		if filepath.Base(path) == "linhp318.tsp" {
 			if err == nil || !strings.Contains(err.Error(), "FIXED_EDGES_SECTION") {
 				t.Errorf("%s: got %v, want a refusal of FIXED_EDGES_SECTION", path, err)

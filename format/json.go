@@ -10,29 +10,14 @@ import (
 // jsonReader walks a JSON document piece by piece, so that memory does not grow with what is skipped.
 type jsonReader struct {
 	decoder *json.Decoder
-	feed    *jsonFeed
+	feed    *pieceReader
 }
 
 // maxJSONPiece bounds what is held at once: one feature, one row of a matrix, one string.
 const maxJSONPiece = 16 << 20
 
-// jsonFeed fails once the decoder has taken more than maxJSONPiece for one piece.
-type jsonFeed struct {
-	r     io.Reader
-	taken int
-}
-
-func (f *jsonFeed) Read(p []byte) (int, error) {
-	if f.taken > maxJSONPiece {
-		return 0, fmt.Errorf("one JSON value is longer than %d MiB", maxJSONPiece>>20)
-	}
-	n, err := f.r.Read(p[:min(len(p), headSize)])
-	f.taken += n
-	return n, err
-}
-
 func newJSONReader(r io.Reader) *jsonReader {
-	feed := &jsonFeed{r: r}
+	feed := &pieceReader{r: r, most: maxJSONPiece}
 	decoder := json.NewDecoder(feed)
 	decoder.UseNumber()
 	return &jsonReader{decoder, feed}

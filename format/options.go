@@ -1,6 +1,7 @@
 package format
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -33,7 +34,8 @@ type Options struct {
 	Warn func(message string)
 }
 
-// Columns holds the headers of a table's columns. An empty field stands for the usual names.
+// Columns holds the headers of a table's columns. An empty field stands for the usual names,
+// and "none" as Name, Role or Radius for no such column.
 type Columns struct {
 	Name, X, Y, Lat, Lon, Role, Radius string
 }
@@ -44,6 +46,9 @@ func (o *Options) validate() error {
 	}
 	if !slices.Contains([]string{"", "point", "comma"}, o.Decimal) {
 		return fmt.Errorf("--decimal is %s; it must be point or comma", quote(o.Decimal))
+	}
+	if c := o.Columns; c.X+c.Y != "" && c.Lat+c.Lon != "" {
+		return errors.New("give --lat-column and --lon-column, or --x-column and --y-column, but not both kinds")
 	}
 	if o.Encoding != "" {
 		if _, err := htmlindex.Get(o.Encoding); err != nil {

@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math"
 	"strconv"
@@ -15,6 +16,8 @@ const unsetRadius = math.MaxFloat64
 type source struct {
 	name string
 	opts Options
+	// again reads the file a second time. It is nil for a stream.
+	again *io.SectionReader
 	// guessed records that the user has been told of text read as Windows-1252.
 	guessed bool
 }

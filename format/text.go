@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"io/fs"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -14,37 +13,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
-
-const (
-	maxFileSize = 1 << 30
-	// headSize is how much of a file is looked at to tell its encoding and its kind.
-	headSize = 64 << 10
-)
-
-var errTooLarge = errors.New("the file is past the limit of 1 GiB")
-
-// limit returns a reader of r that fails past the size limit. A file on disk is refused unread.
-func limit(r io.Reader) (*bufio.Reader, error) {
-	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > maxFileSize {
-			return nil, errTooLarge
-		}
-	}
-	return bufio.NewReaderSize(&limitedReader{r, maxFileSize}, headSize), nil
-}
-
-type limitedReader struct {
-	r    io.Reader
-	left int
-}
-
-func (l *limitedReader) Read(p []byte) (int, error) {
-	n, err := l.r.Read(p)
-	if l.left -= n; l.left < 0 {
-		return 0, errTooLarge
-	}
-	return n, err
-}
 
 // peek returns the start of what r holds.
 func peek(r *bufio.Reader) ([]byte, error) {

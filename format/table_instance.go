@@ -1,0 +1,60 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// instance joins the places that have been read with what the options add.
+func (t *table) instance() (*problem.Instance, error) {
+	if len(t.points) == 0 {
+		return nil, errors.New("the table has no places")
+	}
+	if err := t.settleDoubts(); err != nil {
+		return nil, err
+	}
+	t.nameColumns()
+	places := t.places
+	places.Metres = t.geographic
+	in := &problem.Instance{Space: problem.Space{Metric: problem.Euc2DReal, Points: t.points}, Radius: unsetRadius, Places: &places}
+	if t.geographic {
+		in.Metric = problem.Haversine
+	}
+	t.assignRoles(in)
+	if t.opts.Depot != "" {
+		depot, err := t.newDirectory().find(t.opts.Depot)
+		if err != nil {
+			return nil, fmt.Errorf("--depot: %w", err)
+		}
+		setDepot(in, depot)
+	}
+	if t.opts.Radius != "" {
+		var err error
+		if in.Radius, err = ParseDistance(t.opts.Radius, t.geographic); err != nil {
+			return nil, fmt.Errorf("--radius: %w", err)
+		}
+	}
+	return in, t.addRoads(in)
+}
+
+func (t *table) assignRoles(in *problem.Instance) {
+	in.Targets = make([]problem.Target, 0, len(t.roles))
+	for v, role := range t.roles {
+		switch role {
+		case roleMandatory:
+			in.Mandatory = append(in.Mandatory, v)
+		case roleOptional, roleBoth:
+			in.Optional = append(in.Optional, v)
+		}
+		if role == roleTarget || role == roleBoth {
+			target := problem.Target{Vertex: v}
+			if t.radii != nil && !math.IsNaN(t.radii[v]) {
+				target.Radius, target.HasRadius = t.radii[v], true
+			}
+			in.Targets = append(in.Targets, target)
+		}
+	}
+}
