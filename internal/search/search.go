@@ -106,6 +106,14 @@ func (j *job) offer(tour problem.Tour) {
 	}
 }
 
+func (j *job) allTargets() []int32 {
+	targets := make([]int32, len(j.in.Targets))
+	for t := range targets {
+		targets[t] = int32(t)
+	}
+	return targets
+}
+
 // goal returns the cost at or below which the bound proves a tour optimal.
 func (j *job) goal() float64 {
 	bound := j.opts.Bound
@@ -129,11 +137,7 @@ func (j *job) searchWhole(ctx context.Context) bool {
 		return true
 	}
 	m := newModel(ctx, &j.in.Space, j.visitable, j.mandatory)
-	targets := make([]int32, len(j.in.Targets))
-	for t := range targets {
-		targets[t] = int32(t)
-	}
-	if !m.addTargets(ctx, j.in, targets, maxMembers) {
+	if !m.addTargets(ctx, j.in, j.allTargets(), maxMembers) {
 		return false
 	}
 	for i, v := range j.visitable {

@@ -1,0 +1,113 @@
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// recentStops is how many stops are tried on a target before its cover is listed.
+const recentStops = 24
+
+// coverer adds stops until targets are covered, without storing any cover list.
+type coverer struct {
+	in *problem.Instance
+	// index holds the visitable vertices. It is built when first needed.
+	index     *problem.Index
+	visitable []int
+	visited   []bool
+	recent    [recentStops]int
+	found     int
+	cover     []int
+}
+
+// options returns the vertices that cover target t, or nothing if a visited one does or ctx ends.
+// It is quick if successive targets lie close together. The list is good until the next call.
+func (c *coverer) options(ctx context.Context, t int) []int {
+	target := &c.in.Targets[t]
+	if target.Cover != nil {
+		if slices.ContainsFunc(target.Cover, func(v int) bool { return c.visited[v] }) {
+			return nil
+		}
+		return target.Cover
+	}
+	if c.visited[target.Vertex] {
+		return nil
+	}
+	for i := range min(c.found, recentStops) {
+		if v := c.recent[(c.found-1-i)%recentStops]; c.visited[v] && c.in.Covers(v, t) {
+			return nil
+		}
+	}
+	if c.index == nil {
+		if c.index, _ = await(ctx, func() *problem.Index { return problem.NewIndex(c.in.WalkSpace(), c.visitable) }); c.index == nil {
+			return nil
+		}
+	}
+	c.cover = c.cover[:0]
+	c.index.Within(target.Vertex, c.in.TargetRadius(t), func(v int) bool {
+		if c.cover = append(c.cover, v); c.visited[v] {
+			c.visit(v)
+			c.cover = c.cover[:0]
+		}
+		return !c.visited[v]
+	})
+	return c.cover
+}
+
+func (c *coverer) visit(v int) {
+	c.visited[v], c.recent[c.found%recentStops] = true, v
+	c.found++
+}
+
+// firstTour covers the targets greedily and orders the stops along a space-filling curve. Should ctx
+// end first, it stops at each target that is left, or else everywhere.
+func (r *regions) firstTour(ctx context.Context) problem.Tour {
+	c, visitable := &r.coverer, make([]bool, r.in.Len())
+	copy(c.visited, r.mandatory)
+	for _, v := range r.visitable {
+		visitable[v] = true
+	}
+	for _, t := range r.targets {
+		target, options := &r.in.Targets[t], []int(nil)
+		if target.Cover != nil || ctx.Err() == nil {
+			options = c.options(ctx, int(t))
+		}
+		switch {
+		case len(options) > 0:
+			c.visit(options[len(options)/2])
+			r.critical[t] = true
+		case target.Cover != nil || ctx.Err() == nil:
+		case visitable[target.Vertex]:
+			c.visited[target.Vertex] = true
+		default:
+			return alongCurve(r.in.Points, r.visitable, func(v int) int { return v })
+		}
+	}
+	var stops []int
+	for _, v := range r.visitable {
+		if c.visited[v] {
+			stops = append(stops, v)
+		}
+	}
+	if r.in.Metric == problem.Explicit {
+		return nearestFirst(ctx, &r.in.Space, stops)
+	}
+	return alongCurve(r.in.Points, stops, func(v int) int { return v })
+}
+
+// nearestFirst reorders the stops by going on to the nearest each time, until ctx ends.
+func nearestFirst(ctx context.Context, space *problem.Space, stops []int) problem.Tour {
+	for i := 1; i < len(stops) && ctx.Err() == nil; i++ {
+		next, least := i, math.Inf(1)
+		for k := i; k < len(stops); k++ {
+			if d := space.Dist(stops[i-1], stops[k]); d < least {
+				next, least = k, d
+			}
+		}
+		stops[i], stops[next] = stops[next], stops[i]
+	}
+	return stops
+}

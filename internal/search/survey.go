@@ -1,0 +1,135 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/covertour/covertour/problem"
+)
+
+const (
+	// bundleSize is the most vertices that a stop brings to its region, and about the most targets.
+	// Where the radius is so large that there are more, they are sampled.
+	bundleSize = 48
+	// chunkSize is the number of look-ups between two checks of the context.
+	chunkSize = 256
+)
+
+// survey assigns the targets and the unvisited vertices to the stops of a tour.
+type survey struct {
+	// home is the stop nearest to each visitable vertex.
+	home []int32
+	// owner is the stop nearest to each target, and depth its distance as a share of the radius.
+	// A target is uncovered if that is above 1.
+	owner []int32
+	depth []float32
+}
+
+// inChunks calls do for 0 to count-1 on all threads, and reports whether it finished before ctx ended.
+func (r *regions) inChunks(ctx context.Context, count int, do func(i int)) bool {
+	inParallel(r.opts.Threads, (count+chunkSize-1)/chunkSize, func(_, chunk int) {
+		for i := chunk * chunkSize; i < min(count, (chunk+1)*chunkSize) && (i%chunkSize != 0 || ctx.Err() == nil); i++ {
+			do(i)
+		}
+	})
+	return ctx.Err() == nil
+}
+
+// measure surveys a tour that has a stop. It returns false if ctx ends first.
+func (r *regions) measure(ctx context.Context, tour problem.Tour) bool {
+	visited := r.coverer.visited
+	clear(visited)
+	for _, v := range tour {
+		visited[v] = true
+	}
+	stops, ok := await(ctx, func() *problem.Index { return problem.NewIndex(&r.in.Space, tour) })
+	walk := stops
+	if r.in.Walk != nil {
+		walk, ok = await(ctx, func() *problem.Index { return problem.NewIndex(r.in.Walk, tour) })
+	}
+	return ok && r.inChunks(ctx, len(r.vertices), func(i int) {
+		v := r.vertices[i]
+		if r.home[v] = int32(v); !visited[v] {
+			home, _ := stops.Closest(v)
+			r.home[v] = int32(home)
+		}
+	}) && r.inChunks(ctx, len(r.targets), func(i int) { r.findOwner(r.targets[i], walk) })
+}
+
+func (r *regions) findOwner(t int32, stops *problem.Index) {
+	target, owner, depth := &r.in.Targets[t], none, float32(0)
+	if target.Cover != nil {
+		if i := slices.IndexFunc(target.Cover, func(v int) bool { return r.coverer.visited[v] }); i >= 0 {
+			owner, depth = target.Cover[i], 1
+		} else {
+			owner, depth = int(r.home[target.Cover[0]]), 2
+		}
+	} else {
+		if owner = int(r.home[target.Vertex]); owner == none || r.in.Walk != nil {
+			owner, _ = stops.Closest(target.Vertex)
+		}
+		distance, radius := r.in.WalkSpace().Dist(target.Vertex, owner), r.in.TargetRadius(int(t))
+		if distance > radius {
+			depth = max(1.000001, float32(distance/radius))
+		} else if distance > 0 {
+			depth = float32(distance / radius)
+		}
+	}
+	r.owner[t], r.depth[t] = int32(owner), depth
+}
+
+// patch returns the surveyed tour with stops added for the targets that it misses, which become
+// critical. The result means nothing if ctx has ended.
+func (r *regions) patch(ctx context.Context, tour problem.Tour) problem.Tour {
+	var missed []int32
+	for _, t := range r.targets {
+		if r.depth[t] > 1 {
+			missed = append(missed, t)
+		}
+	}
+	if len(missed) == 0 {
+		return tour
+	}
+	place := make(map[int32]int, len(tour))
+	for i, v := range tour {
+		place[int32(v)] = i
+	}
+	// Around each stop, the deepest holes are filled first.
+	missed, _ = await(ctx, func() []int32 {
+		return slices.SortedFunc(slices.Values(missed), func(a, b int32) int {
+			return cmp.Or(cmp.Compare(r.owner[a], r.owner[b]), cmp.Compare(r.depth[b], r.depth[a]))
+		})
+	})
+	after := make([][]int, len(tour))
+	for i := 0; i < len(missed) && ctx.Err() == nil; i++ {
+		t := missed[i]
+		if options := r.coverer.options(ctx, int(t)); len(options) > 0 {
+			v, edge := r.cheapestDetour(tour, place[r.owner[t]], options)
+			after[edge], r.critical[t] = append(after[edge], v), true
+			r.coverer.visit(v)
+		}
+	}
+	var patched problem.Tour
+	for i, v := range tour {
+		slices.SortFunc(after[i], func(a, b int) int { return cmp.Compare(r.in.Dist(v, a), r.in.Dist(v, b)) })
+		patched = append(append(patched, v), after[i]...)
+	}
+	return patched
+}
+
+// cheapestDetour picks the option that adds the least to one of the two edges at a place of the tour.
+func (r *regions) cheapestDetour(tour problem.Tour, place int, options []int) (vertex, edge int) {
+	least := math.Inf(1)
+	for _, i := range [2]int{place, (place + len(tour) - 1) % len(tour)} {
+		a, b := tour[i], tour[(i+1)%len(tour)]
+		direct := r.in.Dist(a, b)
+		for _, v := range options {
+			if cost := r.in.Dist(a, v) + r.in.Dist(v, b) - direct; cost < least {
+				vertex, edge, least = v, i, cost
+			}
+		}
+	}
+	return vertex, edge
+}
