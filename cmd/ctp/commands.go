@@ -11,6 +11,9 @@ import (
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newSolveCommand(),
+		newSweepCommand(),
+		abrupt(newGenerateCommand()),
+		abrupt(newConvertCommand()),
 		newHighsCommand(),
 		newVersionCommand(),
 	}
@@ -29,12 +32,18 @@ Exit status: 0 done; 1 infeasible, or a check failed; 2 bad usage or input;
 		Example: `  ctp highs install
   ctp solve instance.ctp
   ctp solve villages.csv --radius 5km --out route.html`,
+		Version:           version(),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return applySettings(cmd) },
 	}
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(commands()...)
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Example = `  source <(ctp completion bash)
+  ctp completion fish > ~/.config/fish/completions/ctp.fish`
+	}
 	return root
 }
 
