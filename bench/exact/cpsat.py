@@ -1,0 +1,139 @@
+"""Solve a covering tour instance with OR-Tools CP-SAT, as the benchmark's peer.
+
+Usage: cpsat.py INSTANCE.json SECONDS
+
+The input is written by cpsat.go, and the output is like that of `ctp solve --json`.
+CP-SAT gets its best: the circuit constraint with a self-loop for each vertex that may
+be skipped, the plain reductions, and the max_lp subsolver. Its time is that of the
+solver alone, without starting Python, reducing, or building the model.
+"""
+
+import json
+import sys
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ortools.sat.python import cp_model
+
+Matrix = list[list[float]]
+Paths = list[list[tuple[int, ...]]]
+
+WORKERS = 2
+# CP-SAT needs whole numbers. Other distances are scaled by this and rounded down,
+# which keeps its bound valid.
+SCALE = 10_000
+
+
+@dataclass
+class Answer:
+    """A solve's outcome. The status is "unknown" if it found no tour."""
+
+    status: str
+    tour: list[int]
+    bound: float
+    seconds: float
+
+
+def minimal_sets(sets: list[list[int]]) -> list[frozenset[int]]:
+    """Drop each set that holds another, and so each that a mandatory vertex meets."""
+    kept: list[frozenset[int]] = []
+    for members in sorted(map(frozenset, sets), key=len):
+        if not any(other <= members for other in kept):
+            kept.append(members)
+    return kept
+
+
+def shortcuts(distances: Matrix, dropped: set[int]) -> tuple[Matrix, Paths]:
+    """Return the shortest paths through dropped vertices, and their inner vertices."""
+    lengths = [row[:] for row in distances]
+    inner: Paths = [[()] * len(distances) for _ in distances]
+    for via in sorted(dropped):
+        for u, row in enumerate(lengths):
+            for v, onward in enumerate(lengths[via]):
+                if row[via] + onward < row[v] - 1e-9:
+                    row[v] = row[via] + onward
+                    inner[u][v] = (*inner[u][via], via, *inner[via][v])
+    return lengths, inner
+
+
+def solve_circuit(
+    lengths: Matrix, kept: list[int], sets: list[frozenset[int]], limit: float
+) -> Answer:
+    """Find the shortest circuit on two or more kept vertices that meets every set."""
+    whole = all(length == int(length) for row in lengths for length in row)
+    scale = 1 if whole else SCALE
+    model: Any = cp_model.CpModel()
+    arcs = {(u, v): model.new_bool_var("") for u in kept for v in kept if u != v}
+    mandatory = {v for members in sets if len(members) == 1 for v in members}
+    skips = {v: model.new_bool_var("") for v in kept if v not in mandatory}
+    node = {v: i for i, v in enumerate(kept)}
+    model.add_circuit(
+        [(node[u], node[v], used) for (u, v), used in arcs.items()]
+        + [(node[v], node[v], skipped) for v, skipped in skips.items()]
+    )
+    for members in sets:
+        if len(members) > 1:
+            model.add_bool_or([~skips[v] for v in members])
+    costs = [int(lengths[u][v] * scale) for u, v in arcs]
+    model.minimize(cp_model.LinearExpr.weighted_sum(list(arcs.values()), costs))
+
+    solver: Any = cp_model.CpSolver()
+    solver.parameters.num_workers = WORKERS
+    solver.parameters.subsolvers.append("max_lp")
+    solver.parameters.max_time_in_seconds = limit
+    status = solver.status_name(solver.solve(model)).lower()
+    tour: list[int] = []
+    if status in ("optimal", "feasible"):
+        after = {u: v for (u, v), used in arcs.items() if solver.boolean_value(used)}
+        tour.append(min(after))
+        while after[tour[-1]] != tour[0]:
+            tour.append(after[tour[-1]])
+    return Answer(status, tour, solver.best_objective_bound / scale, solver.wall_time)
+
+
+def solve(distances: Matrix, all_sets: list[list[int]], limit: float) -> Answer:
+    """Solve without the vertices in no set, and put back any that a tour uses twice."""
+    sets = minimal_sets(all_sets)
+    if not sets:
+        return Answer("optimal", [], 0, 0)
+    if common := frozenset.intersection(*sets):
+        return Answer("optimal", [min(common)], 0, 0)
+    everything, kept = set(range(len(distances))), set(frozenset.union(*sets))
+    spent = 0.0
+    while True:
+        lengths, inner = shortcuts(distances, everything - kept)
+        answer = solve_circuit(lengths, sorted(kept), sets, max(limit - spent, 1e-3))
+        answer.seconds = spent = spent + answer.seconds
+        walk = [w for u, v in legs(answer.tour) for w in (u, *inner[u][v])]
+        twice = {v for v, visits in Counter(walk).items() if visits > 1}
+        if not twice:
+            answer.tour = walk
+        if not twice or answer.status != "optimal":
+            return answer
+        kept |= twice
+
+
+def legs(tour: list[int]) -> list[tuple[int, int]]:
+    """Return the closed tour's edges."""
+    return list(zip(tour, tour[1:] + tour[:1], strict=True))
+
+
+def main() -> None:
+    """Read the instance, and print the result."""
+    instance = json.loads(Path(sys.argv[1]).read_text(encoding="utf-8"))
+    distances = instance["distances"] or []
+    answer = solve(distances, instance["sets"], float(sys.argv[2]))
+    result = {
+        "status": answer.status,
+        "cost": sum(distances[u][v] for u, v in legs(answer.tour)),
+        "lower_bound": answer.bound,
+        "tour": [instance["vertices"][v] for v in answer.tour],
+        "seconds": answer.seconds,
+    }
+    print(json.dumps(result))
+
+
+if __name__ == "__main__":
+    main()
