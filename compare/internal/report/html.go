@@ -1,0 +1,65 @@
+package report
+
+import (
+	_ "embed" // for the page's template
+	"html/template"
+	"io"
+	"strings"
+
+	"github.com/covertour/covertour/compare/internal/stats"
+	"github.com/covertour/covertour/compare/internal/store"
+	"github.com/covertour/covertour/internal/plot"
+)
+
+//go:embed page.html
+var pageTemplate string
+
+type page struct {
+	Protocol         string
+	Overall, Details []table
+	Legend           []legendEntry
+	Spread, Gaps     *chart
+	Targets          []*chart
+	Tours            []picture
+	Versions         store.Versions
+}
+
+type legendEntry struct {
+	Name  string
+	Style style
+}
+
+type picture struct {
+	Name, Caption string
+	SVG           template.HTML
+}
+
+// writeHTML writes one page with no script, which loads nothing. The template is parsed here, and not
+// when the program starts, since most commands never need it.
+func writeHTML(w io.Writer, s *stats.Summary) error {
+	layout, err := template.New("page").Parse(pageTemplate)
+	if err != nil {
+		return err
+	}
+	p := page{
+		Protocol: protocol(s), Versions: s.Versions,
+		Overall: nonEmpty(methodTable(s), pairTable(s), failureTable(s)),
+		Details: nonEmpty(instanceTable(s), resultTable(s), deviationTable(s)),
+		Spread:  gapDistribution(s), Gaps: gapsByInstance(s), Targets: timesToTargets(s),
+	}
+	for i, method := range s.Methods {
+		p.Legend = append(p.Legend, legendEntry{plot.Printable(method.Name), styleOf(i)})
+	}
+	for _, in := range s.Instances {
+		if in.Best == nil {
+			continue
+		}
+		var svg strings.Builder
+		if err := plot.TourSVG(&svg, in.Problem, in.Tour, in.Name); err != nil {
+			return err
+		}
+		caption := cost(in.Best) + ", " + count(len(in.Tour), "stop") + ", " + status(&in)
+		p.Tours = append(p.Tours, picture{plot.Printable(in.Name), caption, template.HTML(svg.String())}) // TourSVG escapes its text
+	}
+	return layout.Execute(w, p)
+}
