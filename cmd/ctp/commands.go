@@ -14,6 +14,7 @@ func commands() []*cobra.Command {
 		newSweepCommand(),
 		abrupt(newGenerateCommand()),
 		abrupt(newConvertCommand()),
+		newExportCommand(),
 		newHighsCommand(),
 		newVersionCommand(),
 	}
