@@ -1,11 +1,95 @@
-// Package bound gives lower bounds for instances that are too large for branch-and-cut.
+// Package bound gives lower bounds for instances that are too large for branch-and-cut, with no linear
+// programming and no table of distances. docs/large-bounds.md has the argument for each.
 package bound
 
 import (
 	"context"
+	"math"
+	"sync/atomic"
 
 	"github.com/covertour/covertour/problem"
 )
 
-// Lower returns a lower bound on every tour, or 0 if it has none. upper is the cost of a known tour.
-func Lower(_ context.Context, _ *problem.Instance, _ float64) float64 { return 0 }
+// scanLimit is the most vertices that are bounded when every pair of them has to be measured.
+const scanLimit = 20_000
+
+// margin is the share taken off every bound. It is several times what rounding can take from the sum
+// of a million distances, as in a tour's cost.
+const margin = 1e-9
+
+// Lower returns a number that no tour of a valid, feasible instance costs less than, which is 0 if it
+// finds nothing better. It is a whole number if all distances are. upper is the cost of a known tour,
+// or +Inf; it only steers the effort.
+//
+// Lower keeps one core busy until the bound stalls or ctx ends. In the second case it returns at once,
+// and its goroutine, which only reads the instance, ends soon after.
+func Lower(ctx context.Context, in *problem.Instance, upper float64) float64 {
+	p := &prover{ctx: ctx, in: in, upper: upper}
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		p.run()
+	}()
+	select {
+	case <-done:
+	case <-ctx.Done():
+	}
+	return p.best()
+}
+
+// prover holds the best bound so far, which may be read while it runs.
+type prover struct {
+	ctx      context.Context
+	in       *problem.Instance
+	upper    float64
+	integral bool
+	// geometry is nil for a space that has none to use.
+	geometry *geometry
+	bits     atomic.Uint64
+}
+
+func (p *prover) run() {
+	if p.expired() {
+		return
+	}
+	p.integral, p.geometry = p.in.Integral(), geometryOf(&p.in.Space)
+	if p.geometry == nil && len(p.in.Mandatory)+len(p.in.Optional) > scanLimit {
+		return
+	}
+	if len(p.in.Optional) == 0 {
+		if h := p.newHeldKarp(p.vertexSites(p.in.Mandatory), p.offer); h != nil {
+			h.ascend()
+		}
+		return
+	}
+	sets := p.targetSets()
+	if p.geometry == nil {
+		p.packMoats(sets, mostArcs)
+		return
+	}
+	// Moats seldom pass 85% of a tour, and an ascent seldom adds half to the first bound of its balls.
+	h := p.bestBalls(sets)
+	first := p.best()
+	if first < 0.85*p.upper {
+		p.packMoats(sets, mostArcs)
+	}
+	if h != nil && p.best() <= 1.5*first {
+		h.ascend()
+	}
+}
+
+// offer takes in a lower bound.
+func (p *prover) offer(bound float64) {
+	bound *= 1 - margin
+	if p.integral {
+		bound = math.Ceil(bound)
+	}
+	if bound > p.best() {
+		p.bits.Store(math.Float64bits(bound))
+	}
+}
+
+func (p *prover) best() float64 { return math.Float64frombits(p.bits.Load()) }
+
+// expired reports whether the context has ended or the known tour is proved.
+func (p *prover) expired() bool { return p.ctx.Err() != nil || p.best() >= p.upper }
