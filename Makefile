@@ -45,9 +45,12 @@ lint: $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION) $(TOOLS)/python/installed
 	$(TOOLS)/python/bin/ruff format --check $(PYTHON_FILES)
 	$(TOOLS)/python/bin/mypy --strict --ignore-missing-imports $(PYTHON_FILES)
 
+# Building golangci-lint takes minutes, so one of the right version in Go's bin folder is used if it is there.
 $(TOOLS)/golangci-lint-%:
-	GOBIN=$(TOOLS) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$*
-	mv $(TOOLS)/golangci-lint $@
+	@mkdir -p $(TOOLS)
+	@own="$$(go env GOPATH)/bin/golangci-lint"; \
+	if [ "$$("$$own" version --short 2>/dev/null)" = $* ]; then cp "$$own" $@; \
+	else GOBIN=$(TOOLS) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$* && mv $(TOOLS)/golangci-lint $@; fi
 
 $(TOOLS)/python/installed: Makefile
 	python3 -m venv $(@D)

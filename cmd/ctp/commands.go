@@ -11,7 +11,9 @@ import (
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newSolveCommand(),
+		abrupt(newVerifyCommand()),
 		newSweepCommand(),
+		newCompareCommand(),
 		abrupt(newGenerateCommand()),
 		abrupt(newConvertCommand()),
 		newExportCommand(),
