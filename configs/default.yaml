@@ -64,3 +64,23 @@ sheet:
 encoding:
 # point or comma: the decimal mark of a table whose numbers could be read either way.
 decimal:
+
+# Comparing heuristics. time-limit, above, bounds each run; threads is the cores of the whole campaign.
+compare:
+  # Any of grasp, ils, search, grasp+lp and ils+lp, or none.
+  methods: [grasp, ils]
+  # Outside heuristics, each as 'NAME=COMMAND {instance} {seed}'.
+  heuristic: []
+  # Files and folders to compare on when the command line names none, relative to the working directory.
+  instances: []
+  # Runs of each method on each instance, and the seed of the first. The others count up.
+  runs: 5
+  seed: 1305
+  # Cores that one run may use.
+  run-threads: 1
+  # The limit on each proof; 0 for none. Unset, it is that of a run.
+  proof-time-limit:
+  # Prove nothing, and so report no gaps. It needs no HiGHS.
+  no-proof: false
+  # Store and check a certificate for each instance.
+  certify: false

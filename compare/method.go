@@ -1,0 +1,88 @@
+package compare
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/covertour/covertour"
+	"github.com/covertour/covertour/compare/internal/process"
+	"github.com/covertour/covertour/heuristics"
+	"github.com/covertour/covertour/problem"
+)
+
+// Method is a heuristic under a name. It has either a Heuristic or a Command.
+type Method struct {
+	Name      string
+	Heuristic heuristics.Heuristic
+	// WarmStart passes Heuristic the guide of covertour.Relax. The relaxation is solved once for each
+	// instance, and its time counts as part of each run.
+	WarmStart bool
+	// Command is a program and its arguments, started without a shell, that prints a tour. In the
+	// arguments, {instance} stands for the path of a .ctp file, and {seed}, {time_limit} (in seconds),
+	// {iterations} and {threads} for those settings.
+	Command []string
+	// Version is any text. A stored result is used only if Version is as it was, and likewise this
+	// program, the fields of Heuristic and the files that Command names. Change Version when something
+	// else changes the method, such as a value behind a pointer.
+	Version string
+}
+
+// Builtin returns one of covertour's methods: grasp, ils, search, or the warm-started grasp+lp and ils+lp.
+func Builtin(name string) (Method, error) {
+	method := Method{Name: name, WarmStart: strings.HasSuffix(name, "+lp")}
+	switch name {
+	case "grasp", "grasp+lp":
+		method.Heuristic = heuristics.GRASP{}
+	case "ils", "ils+lp":
+		method.Heuristic = heuristics.ILS{}
+	case "search":
+		method.Heuristic = heuristics.Search{}
+	default:
+		return Method{}, fmt.Errorf("unknown method %q; the methods are grasp, ils, search, grasp+lp and ils+lp", name)
+	}
+	return method, nil
+}
+
+// Outside returns the method that "NAME=COMMAND" describes. The command is cut into words at spaces,
+// and quotes keep a word together. Nothing is expanded but the placeholders of Method.Command.
+func Outside(description string) (Method, error) {
+	name, line, found := strings.Cut(description, "=")
+	if name = strings.TrimSpace(name); !found || name == "" {
+		return Method{}, fmt.Errorf("the heuristic %q has no name; write NAME=COMMAND", description)
+	}
+	command, err := process.Split(line)
+	if err != nil {
+		return Method{}, fmt.Errorf("the heuristic %q: %w", name, err)
+	}
+	return Method{Name: name, Command: command}, nil
+}
+
+// runnable returns what a run of a Go method calls. Our search runs as "ctp solve" runs it, after the
+// reductions; every other heuristic gets the instance as it is.
+func (m Method) runnable() heuristics.Heuristic {
+	if search, ok := m.Heuristic.(heuristics.Search); ok && !m.WarmStart {
+		return reducedSearch{search}
+	}
+	return m.Heuristic
+}
+
+type reducedSearch struct{ search heuristics.Search }
+
+func (s reducedSearch) Solve(ctx context.Context, in *problem.Instance, opts heuristics.Options) (problem.Tour, error) {
+	best := math.Inf(1)
+	result, err := covertour.Solve(ctx, in, covertour.Options{
+		Method: covertour.Search, Heuristic: s.search, Seed: opts.Seed, Iterations: opts.Iterations, Threads: max(1, opts.Threads),
+		Progress: func(p covertour.Progress) {
+			if p.Cost < best && opts.Improved != nil {
+				best = p.Cost
+				opts.Improved(best)
+			}
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	return result.Tour, nil
+}

@@ -1,0 +1,104 @@
+package compare
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/covertour/covertour"
+	"github.com/covertour/covertour/certificate"
+	"github.com/covertour/covertour/compare/internal/store"
+	"github.com/covertour/covertour/heuristics"
+)
+
+// exactSeed seeds the proofs and relaxations, which so do not depend on a campaign's seeds.
+const exactSeed = 1
+
+// prove runs the exact method on an instance, and records the result unless ctx cuts it short.
+func (c *campaign) prove(ctx context.Context, instance, threads int) error {
+	in := c.problem(instance)
+	var result *covertour.Result
+	var solveErr error
+	solve := func(w io.Writer) error {
+		result, solveErr = covertour.Solve(ctx, in,
+			covertour.Options{TimeLimit: c.opts.ProofTimeLimit, Threads: threads, Seed: exactSeed, Certificate: w})
+		if solveErr != nil {
+			return solveErr
+		}
+		return ctx.Err()
+	}
+	var err error
+	if c.opts.Certify {
+		err = c.folder.Write(c.manifest.CertificatePath(instance), solve)
+	} else {
+		err = solve(nil)
+	}
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case solveErr != nil:
+		return c.fault(instance, solveErr)
+	case err != nil:
+		return err
+	}
+	if err := in.Check(result.Tour); err != nil {
+		return c.fault(instance, fmt.Errorf("the exact method's tour is not valid: %w", err))
+	}
+	proof := &store.Proof{
+		Format: store.Format, Reason: result.Reason, LowerBound: result.LowerBound,
+		Cost: in.Cost(result.Tour), Seconds: result.Seconds, Tour: store.Numbered(result.Tour),
+	}
+	if c.opts.Certify {
+		if proof.Certificate, err = c.certify(ctx, instance, proof); err != nil {
+			return err
+		}
+	}
+	if err := c.folder.Save(c.manifest.ProofPath(instance), proof); err != nil {
+		return err
+	}
+	return c.record(func() error {
+		c.results.Instances[instance].Proof = proof
+		return c.checkInstance(instance)
+	})
+}
+
+// certify checks the certificate that came with a proof, as it lies in the folder. It returns nil if
+// the exact method wrote none.
+func (c *campaign) certify(ctx context.Context, instance int, proof *store.Proof) (*store.Certificate, error) {
+	in, path, began := c.problem(instance), c.folder.Path(c.manifest.CertificatePath(instance)), time.Now()
+	if info, err := os.Stat(path); err == nil && info.Size() == 0 {
+		return nil, os.Remove(path)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	bound, err := certificate.Check(ctx, in, file)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		return nil, c.fault(instance, fmt.Errorf("the checker refuses the certificate %s: %w", path, err))
+	}
+	checked := &store.Certificate{Bound: bound.Float(), Seconds: time.Since(began).Seconds()}
+	_, checked.Optimal = bound.Grade(in, proof.Tour.Tour())
+	checked.SHA256, err = store.HashFile(path)
+	return checked, err
+}
+
+// warmStart is an instance's relaxation, or why there is none.
+type warmStart struct {
+	guide   *heuristics.Guide
+	elapsed time.Duration
+	err     error
+}
+
+// relax solves an instance's relaxation, in at most half of a run's time.
+func (c *campaign) relax(ctx context.Context, instance int) warmStart {
+	began := time.Now()
+	guide, err := covertour.Relax(ctx, c.problem(instance), covertour.Options{TimeLimit: c.opts.TimeLimit / 2, Threads: 1, Seed: exactSeed})
+	return warmStart{guide, time.Since(began), err}
+}

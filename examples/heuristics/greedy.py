@@ -1,0 +1,112 @@
+"""An outside heuristic for ctp compare: a random greedy cover, then 2-opt.
+
+    ctp compare FILE --heuristic 'greedy=python3 greedy.py {instance} {seed}'
+
+ctp writes the instance in one regular form, so the reader below can be short. It knows
+matrices, EUC_2D, CEIL_2D and EUC_2D_REAL.
+"""
+
+import math
+import random
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+Distance = Callable[[int, int], float]
+Sections = dict[str, list[list[str]]]
+
+ROUNDINGS: dict[str, Callable[[float], float]] = {
+    "EUC_2D": lambda length: math.floor(length + 0.5),
+    "CEIL_2D": math.ceil,
+    "EUC_2D_REAL": float,
+}
+
+
+@dataclass
+class Instance:
+    """Vertices count from 1. A tour must meet each set of covers."""
+
+    distance: Distance
+    mandatory: list[int]
+    covers: list[set[int]]
+
+
+def read_distance(metric: str, sections: Sections) -> Distance:
+    if metric == "EXPLICIT":  # a row on each line, whole or up to the diagonal
+        rows = [[float(x) for x in row] for row in sections["EDGE_WEIGHT_SECTION"]]
+        return lambda u, v: rows[max(u, v) - 1][min(u, v) - 1]
+    if metric not in ROUNDINGS:
+        sys.exit(f"this example does not know the metric {metric}")
+    at = {int(v): (float(x), float(y)) for v, x, y in sections["NODE_COORD_SECTION"]}
+
+    def distance(u: int, v: int) -> float:
+        dx, dy = at[u][0] - at[v][0], at[u][1] - at[v][1]
+        return ROUNDINGS[metric](math.sqrt(dx * dx + dy * dy))
+
+    return distance
+
+
+def read(path: Path) -> Instance:
+    header: dict[str, str] = {}
+    sections: Sections = {}
+    rows: list[list[str]] = []
+    for line in path.read_text(encoding="utf-8").split("\n"):
+        if ":" in line:
+            key, value = line.split(":", 1)
+            header[key.strip()] = value.strip()
+        elif line.endswith("_SECTION"):
+            rows = sections[line] = []
+        elif line not in ("", "EOF"):
+            rows.append(line.split())
+
+    def vertices(section: str) -> list[int]:
+        return [int(v) for row in sections.get(section, []) for v in row][:-1]
+
+    distance = read_distance(header["EDGE_WEIGHT_TYPE"], sections)
+    mandatory = vertices("MANDATORY_SECTION")
+    visitable = mandatory + vertices("OPTIONAL_SECTION")
+    lists = sections.get("COVER_SECTION", []) + sections.get("GTSP_SET_SECTION", [])
+    covers = {int(row[0]): {int(v) for v in row[1:-1]} for row in lists}
+    for target in set(vertices("TARGET_SECTION")) - set(covers):
+        radius = float(header["COVER_RADIUS"])
+        covers[target] = {v for v in visitable if distance(target, v) <= radius}
+    return Instance(distance, mandatory, list(covers.values()))
+
+
+def choose_stops(instance: Instance, rng: random.Random) -> list[int]:
+    """Cover each target, in random order, by the vertex that covers most of the rest."""
+    stops = list(instance.mandatory)
+    left = [cover for cover in instance.covers if cover.isdisjoint(stops)]
+    while left:
+        stop = max(sorted(rng.choice(left)), key=lambda v: sum(v in c for c in left))
+        stops.append(stop)
+        left = [cover for cover in left if stop not in cover]
+    return stops
+
+
+def two_opt(tour: list[int], distance: Distance) -> None:
+    improved = True
+    while improved:
+        improved = False
+        for i in range(1, len(tour)):
+            for j in range(i + 1, len(tour)):
+                a, b, c, d = tour[i - 1], tour[i], tour[j], tour[(j + 1) % len(tour)]
+                old = distance(a, b) + distance(c, d)
+                if distance(a, c) + distance(b, d) < old * (1 - 1e-12):
+                    tour[i : j + 1] = reversed(tour[i : j + 1])
+                    improved = True
+
+
+def main() -> None:
+    if len(sys.argv) != 3:
+        sys.exit("usage: greedy.py INSTANCE SEED")
+    instance, rng = read(Path(sys.argv[1])), random.Random(int(sys.argv[2]))
+    tour = choose_stops(instance, rng)
+    rng.shuffle(tour)
+    two_opt(tour, instance.distance)
+    print(*tour, -1)
+
+
+if __name__ == "__main__":
+    main()
