@@ -11,6 +11,8 @@ import (
 type api struct {
 	create                   func() uintptr
 	clear                    func(h uintptr) int32
+	clearModel               func(h uintptr) int32
+	getNumNz                 func(h uintptr) int32
 	clearSolver              func(h uintptr) int32
 	getSizeofHighsInt        func(h uintptr) int32
 	versionMajor             func() int32
@@ -26,7 +28,7 @@ type api struct {
 	addCols                  func(h uintptr, n int32, cost, lower, upper []float64, entries int32, starts, index []int32, value []float64) int32
 	deleteRowsByMask         func(h uintptr, mask []int32) int32
 	deleteColsByMask         func(h uintptr, mask []int32) int32
-	changeColsBoundsBySet    func(h uintptr, n int32, set []int32, lower, upper []float64) int32
+	changeColBounds          func(h uintptr, column int32, lower, upper float64) int32
 	changeRowBounds          func(h uintptr, row int32, lower, upper float64) int32
 	changeColIntegrality     func(h uintptr, column, integrality int32) int32
 	readModel                func(h uintptr, path string) int32
@@ -53,14 +55,14 @@ func bind(lookup func(name string) (uintptr, error)) (*api, error) {
 		function any
 	}{
 		{"create", &c.create}, {"clear", &c.clear}, {"clearSolver", &c.clearSolver},
-		{"getSizeofHighsInt", &c.getSizeofHighsInt},
+		{"clearModel", &c.clearModel}, {"getNumNz", &c.getNumNz}, {"getSizeofHighsInt", &c.getSizeofHighsInt},
 		{"versionMajor", &c.versionMajor}, {"versionMinor", &c.versionMinor}, {"versionPatch", &c.versionPatch},
 		{"setBoolOptionValue", &c.setBoolOptionValue}, {"setIntOptionValue", &c.setIntOptionValue},
 		{"setDoubleOptionValue", &c.setDoubleOptionValue}, {"setStringOptionValue", &c.setStringOptionValue},
 		{"getDoubleInfoValue", &c.getDoubleInfoValue}, {"getIntInfoValue", &c.getIntInfoValue},
 		{"addRows", &c.addRows}, {"addCols", &c.addCols},
 		{"deleteRowsByMask", &c.deleteRowsByMask}, {"deleteColsByMask", &c.deleteColsByMask},
-		{"changeColsBoundsBySet", &c.changeColsBoundsBySet}, {"changeRowBounds", &c.changeRowBounds},
+		{"changeColBounds", &c.changeColBounds}, {"changeRowBounds", &c.changeRowBounds},
 		{"changeColIntegrality", &c.changeColIntegrality}, {"readModel", &c.readModel},
 		{"run", &c.run}, {"getModelStatus", &c.getModelStatus},
 		{"getNumCol", &c.getNumCol}, {"getNumRow", &c.getNumRow},

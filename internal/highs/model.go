@@ -81,11 +81,9 @@ func maskOf(n int, drop func(int) bool) []int32 {
 	return mask
 }
 
-// SetColumnBounds changes the bounds of the given columns, which must be in ascending order.
-func (s *Solver) SetColumnBounds(columns []int32, lower, upper []float64) {
-	if len(columns) > 0 {
-		s.note("change bounds", s.c.changeColsBoundsBySet(s.handle, int32(len(columns)), columns, lower, upper))
-	}
+// SetColumnBounds changes the bounds of a column.
+func (s *Solver) SetColumnBounds(column int, lower, upper float64) {
+	s.note("change a column's bounds", s.c.changeColBounds(s.handle, int32(column), lower, upper))
 }
 
 // SetRowBounds changes the bounds of a row.
@@ -95,3 +93,9 @@ func (s *Solver) SetRowBounds(row int, lower, upper float64) {
 
 // ReadModel replaces the model with that of an LP or MPS file.
 func (s *Solver) ReadModel(path string) { s.note("read "+path, s.c.readModel(s.handle, path)) }
+
+// ClearModel empties the model and keeps the options.
+func (s *Solver) ClearModel() { s.note("clear the model", s.c.clearModel(s.handle)) }
+
+// Entries returns the number of entries in the model's matrix.
+func (s *Solver) Entries() int { return int(s.c.getNumNz(s.handle)) }

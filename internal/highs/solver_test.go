@@ -66,7 +66,7 @@ func TestChangesToTheModel(t *testing.T) {
 	s := openSolver(t.Context(), t)
 	addTriangle(s)
 	wantOptimum(t, s, 1.5)
-	s.SetColumnBounds([]int32{0}, []float64{0}, []float64{0})
+	s.SetColumnBounds(0, 0, 0)
 	wantOptimum(t, s, 2)
 	var b Batch
 	b.Column(0.25, 0, 1)
@@ -103,7 +103,8 @@ func TestDualRayProvesInfeasibility(t *testing.T) {
 	s := openSolver(t.Context(), t)
 	s.SetOption("presolve", "off")
 	addTriangle(s)
-	s.SetColumnBounds([]int32{0, 1}, []float64{0, 0}, []float64{0.25, 0.25})
+	s.SetColumnBounds(0, 0, 0.25)
+	s.SetColumnBounds(1, 0, 0.25)
 	if status, err := s.Run(); status != Infeasible || err != nil {
 		t.Fatalf("status %d, error %v", status, err)
 	}

@@ -1,0 +1,96 @@
+package certificate
+
+import "slices"
+
+// row is the inequality Σ x(δ(S)) over sets + Σ terms ≥ rhs, where x(δ(S)) counts a tour's edges with one end in S.
+type row struct {
+	sets  []set
+	terms []term
+	rhs   int64
+}
+
+// term is a multiple of y(vertex), which is 1 if the tour visits the vertex and else 0.
+type term struct {
+	vertex      int
+	coefficient int64
+}
+
+// The families of cuts.
+const (
+	cover = iota
+	connectivity
+	partition
+	comb
+	families
+)
+
+// readCut reads the structure of a cut, makes sure that every tour of three or more stops obeys it, and derives its row.
+func (c *checker) readCut() row {
+	var r row
+	switch c.index(families, "a cut's family") {
+	case cover:
+		for v := range c.covers[c.index(len(c.covers), "a cover's target")].members() {
+			r.terms = append(r.terms, term{v, 2})
+		}
+		r.rhs = 2
+	case connectivity:
+		inside := c.readSet()
+		r = row{sets: []set{inside}, rhs: -2}
+		c.readWitness(&r, inside)
+		c.readWitness(&r, c.all.without(inside))
+	case partition:
+		first, second := c.readSet(), c.readSet()
+		r = row{sets: []set{first, second, c.all.without(first).without(second)}, rhs: 4}
+		c.require(!first.meets(second), "two of its parts overlap")
+		c.require(!slices.ContainsFunc(r.sets, c.fitsTour), "a tour could stay in one of its parts")
+	case comb:
+		r = c.readComb()
+	}
+	c.spend(128 + 32*len(r.terms) + len(r.sets)*(48+8*len(c.all)))
+	return r
+}
+
+func (c *checker) readComb() row {
+	handle := c.readSet()
+	count := c.index(c.n+1, "a comb's number of teeth")
+	c.require(count%2 == 1, "it has an even number of teeth")
+	r := row{sets: []set{handle}, rhs: int64(1 - count)}
+	for range count {
+		tooth := c.readSet()
+		outside := tooth.without(handle)
+		inside := tooth.without(outside)
+		c.require(tooth.size() <= 2 || !c.fitsTour(tooth), "a tour could stay in one of its teeth")
+		for _, other := range r.sets[1:] {
+			c.require(!inside.meets(other) || !outside.meets(other), "two of its teeth share an edge across the handle")
+		}
+		c.readWitness(&r, inside)
+		c.readWitness(&r, outside)
+		r.sets = append(r.sets, tooth)
+	}
+	return r
+}
+
+// readWitness adds to the right-hand side twice a value that is at most 1, and 0 for any tour that does not
+// visit the part: the constant 1 if the part holds a required set, or y(v) for a vertex v of the part.
+func (c *checker) readWitness(r *row, part set) {
+	if v := c.index(c.n+1, "a witness") - 1; v >= 0 {
+		c.require(part.has(v), "a witness lies outside its part")
+		r.terms = append(r.terms, term{v, -2})
+		return
+	}
+	c.require(!c.fitsTour(c.all.without(part)), "a tour could avoid a part that it takes as visited")
+	r.rhs += 2
+}
+
+// fitsTour reports whether a tour of the vertices in s meets every required set.
+func (c *checker) fitsTour(s set) bool {
+	return c.mandatory.without(s).size() == 0 && !slices.ContainsFunc(c.required, func(r set) bool { return !r.meets(s) })
+}
+
+func (c *checker) readSet() set { return newSet(c.n, c.ascending(c.n, "a set")...) }
+
+func (c *checker) require(holds bool, otherwise string) {
+	if !holds {
+		fail(ErrRefuted, "cut %d is not valid: %s", len(c.cuts), otherwise)
+	}
+}

@@ -1,0 +1,141 @@
+package certificate
+
+import (
+	"math"
+	"slices"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// checker holds a relaxation of the instance: some of its targets, and the vertices kept for them.
+// Any feasible tour, with the other vertices left out, is a tour of the relaxation that costs no more.
+type checker struct {
+	*reader
+	in *problem.Instance
+	// The certificate claims that no tour of three or more kept vertices costs less than claim·2^-shift.
+	shift int
+	claim int64
+
+	// vertices lists the instance's visitable vertices, the n kept ones first. All else counts by this list.
+	vertices []int
+	n        int
+	all      set
+	// cost[u][v], for v < u, is the length in units of the shortest path from u to v with no kept vertex between.
+	cost [][]int64
+	// covers holds the set of each listed target. A tour visits all of mandatory and meets each of required.
+	covers    []set
+	mandatory set
+	required  []set
+
+	cuts []row
+}
+
+func (c *checker) readHeader() {
+	if c.text(8, "its signature") != "CTPCERT\n" {
+		fail(ErrMalformed, "it does not start with CTPCERT")
+	}
+	if version := c.below(math.MaxInt64, "its version"); version != 1 {
+		fail(ErrMalformed, "it has format version %d, and this checker knows only 1", version)
+	}
+	if digest := Digest(c.in); c.text(len(digest), "the instance's hash") != string(digest[:]) {
+		fail(ErrRefuted, "it was made for another instance, or for another radius or depot")
+	}
+	c.shift = int(c.signed(maxShift, "the shift"))
+	c.claim = c.below(maxCost+1, "the claim")
+	visitable := c.in.Visitable()
+	if len(visitable) > MaxVertices {
+		fail(ErrMalformed, "the instance has %d visitable vertices, past the limit of %d", len(visitable), MaxVertices)
+	}
+
+	kept := c.ascending(c.in.Len(), "the kept vertices")
+	dropped := slices.DeleteFunc(slices.Clone(visitable), func(v int) bool {
+		_, isKept := slices.BinarySearch(kept, v)
+		return isKept
+	})
+	if len(kept)+len(dropped) != len(visitable) {
+		fail(ErrRefuted, "it keeps a vertex that may not be visited")
+	}
+	c.vertices, c.n = slices.Concat(kept, dropped), len(kept)
+	c.all = c.keptSet("", func(v int) bool { return slices.Contains(kept, v) })
+	c.mandatory = c.keptSet("is mandatory", func(v int) bool { return slices.Contains(c.in.Mandatory, v) })
+	for range c.index(len(c.in.Targets)+1, "the number of targets") {
+		c.poll()
+		t := c.index(len(c.in.Targets), "a target")
+		cover := c.keptSet("covers "+c.in.TargetLabel(t), func(v int) bool { return c.in.Covers(v, t) })
+		c.spend(8*len(cover) + 48)
+		c.covers = append(c.covers, cover)
+		if cover.size() == 1 {
+			c.mandatory = c.mandatory.union(cover)
+		} else {
+			c.required = append(c.required, cover)
+		}
+	}
+}
+
+// keptSet returns the visitable vertices that pass a test, none of which may have been dropped.
+func (c *checker) keptSet(why string, test func(v int) bool) set {
+	var members []int
+	for i, v := range c.vertices {
+		if test(v) {
+			if i >= c.n {
+				fail(ErrRefuted, "it drops vertex %s, which %s", c.in.VertexLabel(v), why)
+			}
+			members = append(members, i)
+		}
+	}
+	return newSet(c.n, members...)
+}
+
+// measure rounds each distance down to whole units. Then it takes the dropped vertices away, last first,
+// and lets each pair that remains go through the one taken.
+func (c *checker) measure() {
+	c.cost = make([][]int64, len(c.vertices))
+	for u := range c.cost {
+		c.poll()
+		c.cost[u] = make([]int64, u)
+		for v := range u {
+			// Scaling by a power of two is exact, but for results below 1 or above the cap.
+			c.cost[u][v] = int64(min(math.Ldexp(c.in.Dist(c.vertices[u], c.vertices[v]), c.shift), maxCost))
+		}
+	}
+	for p := len(c.vertices) - 1; p >= c.n && c.claim > 0; p-- {
+		c.poll()
+		for u, first := range c.cost[p] {
+			row := c.cost[u]
+			for v, second := range c.cost[p][:len(row)] {
+				row[v] = min(row[v], first+second)
+			}
+		}
+	}
+}
+
+// shortestSmallTour returns the least cost of a tour of fewer than three kept vertices, or maxCost.
+func (c *checker) shortestSmallTour() int64 {
+	if c.mandatory.size() > 2 {
+		return maxCost
+	}
+	if c.mandatory.size()+len(c.required) == 0 {
+		return 0
+	}
+	sets := slices.Clone(c.required)
+	for v := range c.mandatory.members() {
+		sets = append(sets, newSet(c.n, v))
+	}
+	shortest := int64(maxCost)
+	for u := range sets[0].members() {
+		c.poll()
+		partners := c.all
+		for i := 0; i < len(sets) && partners.meets(partners); i++ {
+			if !sets[i].has(u) {
+				partners = partners.without(partners.without(sets[i]))
+			}
+		}
+		for v := range partners.members() {
+			if u == v {
+				return 0
+			}
+			shortest = min(shortest, 2*c.cost[max(u, v)][min(u, v)])
+		}
+	}
+	return shortest
+}

@@ -1,0 +1,139 @@
+package certificate
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// step is a sum of rows that every tour of a node obeys, each times a multiplier. It reads
+// Σ degree[v]·x(δ(v)) + Σ weight·x(δ(S)) − Σ vertices[v]·y(v) ≥ rhs.
+type step struct {
+	degree, vertices []int64
+	sets             []set
+	weights          []int64
+	rhs              int64
+	// mass is at least the size of rhs, of each of vertices, and of every sum made for one edge.
+	mass uint64
+}
+
+func (c *checker) readStep(borders []border) *step {
+	s := &step{degree: make([]int64, c.n), vertices: make([]int64, c.n)}
+	for v := range c.n { // x(δ(v)) − 2·y(v) = 0
+		weight := c.signed(maxMass, "a multiplier")
+		s.weigh(weight, 2)
+		s.degree[v], s.vertices[v] = weight, 2*weight
+	}
+	for _, b := range borders {
+		s.add(b.row, b.sign*c.below(maxMass, "a multiplier"))
+	}
+	memory := c.memory
+	for range c.index(len(c.cuts)+1, "a step's number of cuts") {
+		cut := c.cuts[c.index(len(c.cuts), "a cut's number")]
+		s.add(cut, c.below(maxMass, "a multiplier"))
+		for _, set := range cut.sets {
+			c.spend(64 + 8*min(set.size(), c.n/2))
+		}
+	}
+	c.memory = memory
+	return s
+}
+
+func (s *step) add(r row, weight int64) {
+	s.weigh(weight, 4*int64(len(r.sets))+max(r.rhs, -r.rhs))
+	s.rhs += weight * r.rhs
+	for _, t := range r.terms {
+		s.vertices[t.vertex] -= weight * t.coefficient
+	}
+	for _, set := range r.sets {
+		s.sets, s.weights = append(s.sets, set), append(s.weights, weight)
+	}
+}
+
+func (s *step) weigh(weight, factor int64) {
+	high, low := bits.Mul64(uint64(max(weight, -weight)), uint64(factor))
+	if high != 0 || low > maxMass-s.mass {
+		fail(ErrMalformed, "the multipliers of a step are past the limit of 2^59")
+	}
+	s.mass += low
+}
+
+// reducedCosts returns a function that gives an edge's cost less its coefficient in the step.
+// An edge crosses a border once for each end in the set, less twice if both are.
+func (c *checker) reducedCosts(s *step) func(edge) int64 {
+	potential, setsAt := slices.Clone(s.degree), make([][]int32, c.n)
+	for i := range s.sets {
+		if 2*s.sets[i].size() > c.n { // the other side has the same border, and is quicker
+			s.sets[i] = c.all.without(s.sets[i])
+		}
+		for v := range s.sets[i].members() {
+			potential[v] += s.weights[i]
+			setsAt[v] = append(setsAt[v], int32(i))
+		}
+	}
+	return func(e edge) int64 {
+		reduced := c.cost[e.u][e.v] - potential[e.u] - potential[e.v]
+		for _, i := range setsAt[e.u] {
+			if s.sets[i].has(int(e.v)) {
+				reduced += 2 * s.weights[i]
+			}
+		}
+		return reduced
+	}
+}
+
+// apply bounds the cost of a node's tours: each costs at least the step's right-hand side plus the reduced
+// costs of its edges and vertices. If the least that this can be reaches the claim, the node is closed.
+func (c *checker) apply(s *step, n *node) {
+	bound, addend := big.NewInt(s.rhs), new(big.Int)
+	add := func(x int64) { bound.Add(bound, addend.SetInt64(x)) }
+	reducedCost := c.reducedCosts(s)
+	extra := make([]int64, len(n.free)) // what using a free edge adds to the bound
+	for i, e := range n.free {
+		if i%1024 == 0 {
+			c.poll()
+		}
+		if extra[i] = reducedCost(e); extra[i] < 0 {
+			add(extra[i])
+			extra[i] = 0
+		}
+	}
+	for _, e := range n.forced {
+		add(reducedCost(e))
+	}
+	for v := range n.alive.members() {
+		if n.visited.has(v) || s.vertices[v] < 0 {
+			add(s.vertices[v])
+			s.vertices[v] = 0 // what visiting v adds to the bound
+		}
+	}
+	room := new(big.Int).Sub(big.NewInt(c.claim), bound)
+	if room.Sign() <= 0 {
+		n.closed = true
+	} else if room.IsInt64() {
+		c.eliminate(n, extra, s.vertices, room.Int64())
+	}
+}
+
+// eliminate takes out each vertex and edge whose use would add room or more to the bound. A tour that visits
+// a vertex uses two edges there. One that uses an edge visits both ends and leaves each by another edge.
+func (c *checker) eliminate(n *node, edges, vertices []int64, room int64) {
+	least := slices.Repeat([]int64{2 * maxMass}, c.n) // the least that an edge at each vertex adds
+	for i, e := range n.free {
+		least[e.u], least[e.v] = min(least[e.u], edges[i]), min(least[e.v], edges[i])
+	}
+	for _, e := range n.forced {
+		least[e.u], least[e.v] = 0, 0
+	}
+	var dead []int
+	for v := range n.alive.without(n.visited).members() {
+		if vertices[v]+2*least[v] >= room {
+			dead = append(dead, v)
+		}
+	}
+	n.alive = n.alive.without(newSet(c.n, dead...))
+	n.keep(func(i int) bool {
+		u, v := int(n.free[i].u), int(n.free[i].v)
+		return n.alive.has(u) && n.alive.has(v) && edges[i]+vertices[u]+least[u]+vertices[v]+least[v] < room
+	})
+}

@@ -1,0 +1,107 @@
+package cuts
+
+import "slices"
+
+// separateBlossoms finds violated blossoms, and misses none if no vertex set is cut off.
+func separateBlossoms(s *Support, out *harvest) {
+	s.blossoms(s.shrink(s.identity()), out, map[uint64]bool{})
+}
+
+// separateCombs finds combs as the blossoms of ever more shrunk graphs. The groups start as single
+// vertices or tight required sets, and grow by random merges that keep them tight.
+func separateCombs(s *Support, out *harvest) {
+	seen := map[uint64]bool{}
+	for trial := 0; trial < int(Tune("trials", 3)) && !out.enough(); trial++ {
+		label := s.packDemands()
+		tolerance := []float64{epsilon, epsilon, Tune("tol", 0.3)}[trial%3]
+		for level := range int(Tune("levels", 12)) {
+			g := s.shrink(label)
+			if len(g.groups) < 6 {
+				break
+			}
+			if level > 0 || len(g.groups) < len(s.order) {
+				s.blossoms(g, out, seen)
+			}
+			if !s.mergeTight(g, label, Tune("prob", 0.5), tolerance) {
+				break
+			}
+		}
+	}
+}
+
+// blossomGraph prices each edge of a shrunk graph twice: in the handle's cut it costs its value, and as
+// a tooth it costs its slack. A handle with an odd number of teeth is violated if it costs less than 1.
+type blossomGraph struct {
+	*shrunk
+	asTooth []float64
+}
+
+// blossoms tries as handles the cuts of a Gomory-Hu tree for the cheaper price of each edge, among which
+// is the most violated blossom (Letchford, Reinelt and Theis 2008). Those nearly violated are tightened.
+func (s *Support) blossoms(shrunk *shrunk, out *harvest, seen map[uint64]bool) {
+	g := blossomGraph{shrunk, make([]float64, len(shrunk.edges))}
+	slack := make([]float64, len(g.groups))
+	for a, group := range g.groups {
+		slack[a] = max(0, g.degree[a]-2*s.visited(group))
+	}
+	var cheaper []Edge
+	for i, e := range g.edges {
+		g.asTooth[i] = max(0, 1-e.X+slack[e.U]+slack[e.V])
+		if price := min(e.X, g.asTooth[i]); price > epsilon {
+			cheaper = append(cheaper, Edge{e.U, e.V, price})
+		}
+	}
+	limit := 1 + Tune("near", 0.1)
+	for handle := range cutTree(len(g.groups), cheaper, limit, &s.Work) {
+		teeth, price := g.teeth(handle)
+		if price >= limit || len(teeth) < 3 && price > 1-out.threshold {
+			continue
+		}
+		usedHandle, usedTeeth := NewSet(s.Rules.N), make([]Set, len(teeth))
+		for a := range handle.All() {
+			usedHandle.AddAll(g.groups[a])
+		}
+		key := usedHandle.Hash()
+		for i, edge := range teeth {
+			usedTeeth[i] = slices.Clone(g.groups[g.edges[edge].U])
+			usedTeeth[i].AddAll(g.groups[g.edges[edge].V])
+		}
+		if key += uint64(price * 1000); seen[key] {
+			continue
+		}
+		seen[key] = true
+		if price < 1-out.threshold {
+			out.add(s.comb(usedHandle, usedTeeth))
+		}
+		if out.tighten {
+			out.add(s.tighten(usedHandle, usedTeeth, 1-price, out.threshold))
+		}
+	}
+}
+
+// teeth returns the cheapest odd set of edges to be the teeth of a handle, and the blossom's price.
+func (g blossomGraph) teeth(handle Set) (teeth []int, price float64) {
+	flip, flipCost := -1, 2.0
+	for a := range handle.All() {
+		for _, arc := range g.arcs[a] {
+			if handle.Has(int(arc.to)) {
+				continue
+			}
+			tooth := g.asTooth[arc.edge]
+			price += min(arc.x, tooth)
+			if tooth < arc.x {
+				teeth = append(teeth, int(arc.edge))
+			}
+			if cost := max(tooth-arc.x, arc.x-tooth); cost < flipCost {
+				flip, flipCost = int(arc.edge), cost
+			}
+		}
+	}
+	if len(teeth)%2 == 1 {
+		return teeth, price
+	}
+	if i := slices.Index(teeth, flip); i >= 0 {
+		return slices.Delete(teeth, i, i+1), price + flipCost
+	}
+	return append(teeth, flip), price + flipCost
+}

@@ -1,0 +1,174 @@
+package cuts
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"time"
+)
+
+// separators lists the sources of cuts in the order that they run. A source runs only if those before
+// it found fewer cuts than its quota, in hundredths of a round. The needed ones make the method correct.
+var separators = []struct {
+	name     string
+	separate func(*Support, *harvest)
+	quota    int
+	needed   bool
+}{
+	{"demands", separateDemands, math.MaxInt32, true},
+	{"components", separateComponents, math.MaxInt32, true},
+	{"links", separateLinks, math.MaxInt32, false},
+	{"pool", separatePool, math.MaxInt32, false},
+	{"covering", separateCovering, 200, false},
+	{"connectivity", separateVertices, int(Tune("qv", 100)), false},
+	{"overlaps", separateOverlaps, int(Tune("qo", 100)), false},
+	{"blossoms", separateBlossoms, int(Tune("qb", 20)), false},
+	{"tightening", separateTightened, int(Tune("qt", 30)), false},
+	{"combs", separateCombs, int(Tune("qc", 30)), false},
+}
+
+// Switches lists the names of the separators that can be left out.
+func Switches() []string {
+	var names []string
+	for _, s := range separators {
+		if !s.needed {
+			names = append(names, s.name)
+		}
+	}
+	return names
+}
+
+// Tally counts the work of one separator. Cuts are those that entered the LP.
+type Tally struct {
+	Name        string
+	Calls, Cuts int
+	Time        time.Duration
+}
+
+// Separator finds cuts for one thread, and remembers those that it is given back.
+type Separator struct {
+	Tallies  []Tally
+	Pool     Pool
+	disabled []string
+}
+
+// NewSeparator returns a separator that leaves out the named sources.
+func NewSeparator(disabled []string) *Separator {
+	sep := &Separator{disabled: disabled}
+	for _, s := range separators {
+		sep.Tallies = append(sep.Tallies, Tally{Name: s.name})
+	}
+	return sep
+}
+
+// harvest collects the violated cuts of one round.
+type harvest struct {
+	ctx       context.Context
+	support   *Support
+	pool      *Pool
+	known     []*Cut
+	keys      map[uint64]bool
+	found     []candidate
+	source    int
+	threshold float64
+	wanted    int
+	budget    int
+	tighten   bool
+}
+
+type candidate struct {
+	cut    *Cut
+	score  float64
+	source int
+}
+
+// add keeps a cut if it is new and violated. It ignores nil.
+func (h *harvest) add(c *Cut) {
+	if c == nil || h.keys[c.Key] {
+		return
+	}
+	h.keys[c.Key] = true
+	if violation := h.support.Violation(c); violation > h.threshold {
+		size := 2.0
+		for _, set := range c.Sets {
+			inside := set.Len()
+			size += float64(min(inside, h.support.Rules.N-inside))
+		}
+		h.found = append(h.found, candidate{c, violation / math.Pow(size, Tune("pow", 0.25)), h.source})
+	}
+}
+
+// enough reports whether the running separator should stop.
+func (h *harvest) enough() bool {
+	return len(h.found) >= int(Tune("enough", 3))*h.wanted || h.support.Work > h.budget || h.ctx.Err() != nil
+}
+
+// Separate returns up to wanted violated cuts, none of them among the present ones. It prefers those that are
+// strong, sparse and unlike each other. Each separator stops soon after it has done budget units of Work.
+func (sep *Separator) Separate(ctx context.Context, s *Support, present []*Cut, wanted, budget int) []*Cut {
+	h := &harvest{
+		ctx: ctx, support: s, pool: &sep.Pool, known: slices.Clip(present), keys: map[uint64]bool{},
+		threshold: Tune("thr", 0.01), wanted: wanted, tighten: !slices.Contains(sep.disabled, "tightening"),
+	}
+	for _, c := range present {
+		h.keys[c.Key] = true
+	}
+	for i, source := range separators {
+		if 100*len(h.found)/wanted >= source.quota || slices.Contains(sep.disabled, source.name) || ctx.Err() != nil {
+			continue
+		}
+		start := time.Now()
+		h.source, h.budget = i, s.Work+budget
+		source.separate(s, h)
+		sep.Tallies[i].Calls++
+		sep.Tallies[i].Time += time.Since(start)
+	}
+	var chosen []*Cut
+	for _, c := range h.choose() {
+		sep.Tallies[c.source].Cuts++
+		chosen = append(chosen, c.cut)
+	}
+	return chosen
+}
+
+// choose takes candidates by falling score, and passes over one that crosses nearly the same edges of
+// the support as one already taken.
+func (h *harvest) choose() []candidate {
+	slices.SortStableFunc(h.found, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
+	var chosen []candidate
+	var footprints []Set
+	limit := Tune("par", 0.8)
+	for _, c := range h.found {
+		if len(chosen) == h.wanted {
+			break
+		}
+		footprint := h.support.footprint(c.cut)
+		size := footprint.Len()
+		h.support.Work += len(footprints) * len(footprint)
+		if size > 0 && slices.ContainsFunc(footprints, func(other Set) bool {
+			shared := footprint.Shared(other)
+			return shared > 0 && float64(shared) > limit*float64(size+other.Len()-shared)
+		}) {
+			continue
+		}
+		chosen, footprints = append(chosen, c), append(footprints, footprint)
+	}
+	return chosen
+}
+
+// footprint returns the edges of the support that cross a set of the cut.
+func (s *Support) footprint(c *Cut) Set {
+	footprint := NewSet(len(s.Edges))
+	for _, set := range c.Sets {
+		inside := set.Smaller(s.Used)
+		for v := range set.Side(s.Used, inside) {
+			for _, a := range s.arcs[v] {
+				if set.Has(int(a.to)) != inside {
+					footprint.Add(int(a.edge))
+				}
+			}
+		}
+	}
+	return footprint
+}

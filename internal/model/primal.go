@@ -1,0 +1,125 @@
+package model
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/covertour/covertour/internal/model/cuts"
+	"github.com/covertour/covertour/problem"
+)
+
+// Relaxation describes a solved LP to a heuristic.
+type Relaxation struct {
+	// Visit holds y, and Alive marks the vertices that reduced costs have not ruled out.
+	Visit []float64
+	Alive []bool
+	// Edges holds the edges in use, and at each vertex those of least reduced cost that are not ruled out.
+	Edges []RelaxedEdge
+}
+
+// RelaxedEdge is an edge with its value and reduced cost.
+type RelaxedEdge struct {
+	U, V               int
+	Value, ReducedCost float64
+}
+
+// primalSchedule decides when the heuristic runs: whenever a worker has no node, and otherwise for a
+// share of the work that shrinks while it finds nothing.
+type primalSchedule struct {
+	relaxation           *Relaxation
+	nodeWork, searchWork int
+	runs, failures       int
+}
+
+// leastEffort is the work of the shortest search.
+const leastEffort = 3_000_000
+
+func (p *primalSchedule) allowance() int {
+	return int(float64(p.nodeWork)*cuts.Tune("share", 0.3)/(1+float64(p.failures)/8)) - p.searchWork
+}
+
+func (p *primalSchedule) effort() int {
+	return min(max(leastEffort, p.nodeWork/int(cuts.Tune("chunk", 8))), 1_000_000_000)
+}
+
+func (p *primalSchedule) due(t *tree, w *worker) bool {
+	if t.opts.Search == nil {
+		return false
+	}
+	if len(t.open) == 0 {
+		return w.id < 4 // more searches at once would only repeat each other
+	}
+	return p.relaxation != nil && p.allowance() >= p.effort()
+}
+
+func (p *primalSchedule) wantsGuide(n *node) bool {
+	return n.depth == 0 || 2*p.allowance() >= p.effort()
+}
+
+// search runs the heuristic once, in turn from the relaxation alone and from the best tour.
+func (w *worker) search(ctx context.Context) error {
+	t, p := w.tree, &w.tree.primal
+	effort := p.effort()
+	request := Request{Seed: w.rng.Uint64(), Effort: time.Duration(effort), Relaxation: p.relaxation}
+	if p.runs++; p.runs%int(cuts.Tune("fromtour", 3)) == 0 {
+		request.Start = t.tour
+	}
+	p.searchWork += effort
+	t.turns.clocks[w.id] += effort // in advance, so that the others need not wait for the search
+	var tour problem.Tour
+	start := time.Now()
+	var took time.Duration
+	err := w.apart(func() error {
+		tour = t.opts.Search(ctx, request)
+		took = time.Since(start)
+		return nil
+	})
+	if Trace != nil && tour != nil {
+		Trace("SEARCH effort %v took %v start %v cost %v best %v", request.Effort, took, request.Start != nil, t.in.Cost(tour), t.cost)
+	}
+	if w.counts() {
+		if p.failures++; t.offer(tour) {
+			p.failures = 0
+		}
+	}
+	return err
+}
+
+// guideEdges is the number of edges that a Relaxation lists for each vertex, beside those in use.
+const guideEdges = 10
+
+// relaxation describes the last LP solution, with the pricer's reduced costs for the domain.
+func (w *worker) relaxation(s *cuts.Support, d *domain) *Relaxation {
+	scale := w.tree.scale
+	r := &Relaxation{Visit: s.Y, Alive: make([]bool, scale.n)}
+	for v := range d.alive.All() {
+		r.Alive[v] = true
+	}
+	used := make(map[edge]bool, len(s.Edges))
+	for _, e := range s.Edges {
+		used[newEdge(e.U, e.V)] = true
+		r.Edges = append(r.Edges, RelaxedEdge{U: e.U, V: e.V, Value: e.X})
+	}
+	reduced := w.pricer.edges
+	best := make([][]int, scale.n)
+	for i, e := range d.free {
+		for _, v := range [2]uint16{e.u, e.v} {
+			list := best[v]
+			if len(list) < guideEdges || reduced[i] < reduced[list[guideEdges-1]] {
+				at, _ := slices.BinarySearchFunc(list, reduced[i], func(j int, c int64) int { return cmp.Compare(reduced[j], c) })
+				best[v] = slices.Insert(list[:min(len(list), guideEdges-1)], at, i)
+			}
+		}
+	}
+	listed := slices.Concat(best...)
+	slices.Sort(listed)
+	perUnit := scale.reference / float64(scale.units(scale.reference))
+	for _, i := range slices.Compact(listed) {
+		if e := d.free[i]; !used[e] {
+			r.Edges = append(r.Edges, RelaxedEdge{U: int(e.u), V: int(e.v), ReducedCost: float64(max(0, reduced[i])) * perUnit})
+		}
+	}
+	return r
+}

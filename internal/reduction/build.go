@@ -1,0 +1,102 @@
+package reduction
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// shareVertices makes Instance the input with only the targets that are left.
+func (r *Reduced) shareVertices() {
+	in := *r.input
+	if len(r.Targets) < len(in.Targets) {
+		in.Targets = make([]problem.Target, len(r.Targets))
+		for i, t := range r.Targets {
+			in.Targets[i] = r.input.Targets[t]
+		}
+	}
+	r.Instance, r.Bounds = &in, true
+	r.Vertices = make([]int, in.Len())
+	for v := range r.Vertices {
+		r.Vertices[v] = v
+	}
+}
+
+// build makes Instance from the vertices and covers that are left.
+func (r *Reduced) build(ctx context.Context) {
+	number := make([]int, r.input.Len())
+	for i, v := range r.Vertices {
+		number[v] = i
+	}
+	renumber := func(list []int) []int {
+		out := make([]int, len(list))
+		for i, v := range list {
+			out[i] = number[v]
+		}
+		return out
+	}
+	in := &problem.Instance{Space: r.space(ctx), Mandatory: renumber(r.mandatory)}
+	isMandatory := r.mark(r.mandatory)
+	for i, v := range r.Vertices {
+		if !isMandatory[v] {
+			in.Optional = append(in.Optional, i)
+		}
+	}
+	in.Targets = make([]problem.Target, len(r.covers))
+	for i, list := range r.covers {
+		in.Targets[i] = problem.Target{Vertex: problem.NoVertex, Cover: renumber(list)}
+	}
+	r.Instance = in
+}
+
+// space returns the distances between the vertices that are left, and sets Bounds.
+func (r *Reduced) space(ctx context.Context) problem.Space {
+	in := r.input
+	// Unrounded distances obey the triangle inequality to within far less than the gap of a proof.
+	r.Bounds = len(r.dropped) == 0 || len(r.Vertices) < 2 || in.Metric == problem.Euc2DReal || in.Metric == problem.Haversine
+	r.shortcuts = nil
+	if !r.Bounds && shortcutWork(len(r.Vertices), len(r.dropped)) <= r.options.ShortcutWork {
+		if r.shortcuts = findShortcuts(ctx, &in.Space, slices.Concat(r.Vertices, r.dropped), len(r.Vertices)); r.shortcuts != nil {
+			r.Bounds = true
+			return problem.Space{Metric: problem.Explicit, Matrix: matrix(len(r.Vertices), r.shortcuts.distance)}
+		}
+	}
+	if len(r.Vertices) == in.Len() {
+		return in.Space
+	}
+	if in.Matrix != nil {
+		distance := func(i, j int) float64 { return in.Dist(r.Vertices[i], r.Vertices[j]) }
+		return problem.Space{Metric: problem.Explicit, Matrix: matrix(len(r.Vertices), distance)}
+	}
+	points := make([]problem.Point, len(r.Vertices))
+	for i, v := range r.Vertices {
+		points[i] = in.Points[v]
+	}
+	return problem.Space{Metric: in.Metric, Points: points}
+}
+
+func matrix(n int, distance func(i, j int) float64) *problem.Matrix {
+	m := problem.NewMatrix(n)
+	for i := range n {
+		for j := range i {
+			m.Set(i, j, distance(i, j))
+		}
+	}
+	return m
+}
+
+// Restore returns the reduction with some dropped vertices of the input put back as optional ones.
+func (r *Reduced) Restore(ctx context.Context, vertices []int) *Reduced {
+	back := r.mark(vertices)
+	next := *r
+	next.dropped = slices.DeleteFunc(slices.Clone(r.dropped), func(v int) bool { return back[v] })
+	next.Vertices = slices.Concat(r.Vertices, vertices)
+	slices.Sort(next.Vertices)
+	next.Vertices = slices.Compact(next.Vertices)
+	next.Removed = maps.Clone(r.Removed)
+	next.Removed[RuleUseless] = len(next.dropped)
+	next.build(ctx)
+	return &next
+}

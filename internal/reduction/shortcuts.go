@@ -1,0 +1,69 @@
+package reduction
+
+import (
+	"context"
+	"math"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// shortcuts holds the shortest paths between kept vertices whose inner vertices are all dropped.
+// Its own numbers put the kept vertices first.
+type shortcuts struct {
+	vertices []int
+	// length[i][j], for j < i, is the length of the shortest such path, and via[i][j] a vertex on it or 0.
+	length [][]float64
+	via    [][]uint16
+}
+
+// shortcutWork returns the number of steps that findShortcuts takes, or +Inf if its tables would be too large.
+func shortcutWork(kept, dropped int) float64 {
+	k, n := float64(kept), float64(kept+dropped)
+	if n > 5000 {
+		return math.Inf(1)
+	}
+	return (n*n*n - k*k*k) / 6
+}
+
+// findShortcuts takes the dropped vertices away one by one, last first, and lets every pair that remains
+// go through each. It returns nil if ctx ends first.
+func findShortcuts(ctx context.Context, space *problem.Space, vertices []int, kept int) *shortcuts {
+	s := &shortcuts{vertices: vertices, length: make([][]float64, len(vertices)), via: make([][]uint16, len(vertices))}
+	for i, v := range vertices {
+		if i > 200 && ctx.Err() != nil {
+			return nil
+		}
+		s.length[i], s.via[i] = make([]float64, i), make([]uint16, i)
+		for j := range i {
+			s.length[i][j] = space.Dist(v, vertices[j])
+		}
+	}
+	for p := len(vertices) - 1; p >= kept; p-- {
+		if p > 200 && ctx.Err() != nil {
+			return nil
+		}
+		for i, first := range s.length[p] {
+			row := s.length[i]
+			for j, second := range s.length[p][:len(row)] {
+				if first+second < row[j] {
+					row[j], s.via[i][j] = first+second, uint16(p)
+				}
+			}
+		}
+	}
+	return s
+}
+
+func (s *shortcuts) distance(i, j int) float64 { return s.length[max(i, j)][min(i, j)] }
+
+// path appends the inner vertices of the shortest path from i to j, in the input's numbers.
+func (s *shortcuts) path(out []int, i, j int) []int {
+	if i == j {
+		return out
+	}
+	p := int(s.via[max(i, j)][min(i, j)])
+	if p == 0 {
+		return out
+	}
+	return s.path(append(s.path(out, i, p), s.vertices[p]), p, j)
+}

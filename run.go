@@ -1,0 +1,192 @@
+package covertour
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/covertour/covertour/certificate"
+	"github.com/covertour/covertour/internal/highs"
+	"github.com/covertour/covertour/internal/proof"
+	"github.com/covertour/covertour/internal/reduction"
+	"github.com/covertour/covertour/problem"
+)
+
+// run is one call of Solve or Relax: its options, and the best that it knows of the input.
+type run struct {
+	Options
+	in    *problem.Instance
+	began time.Time
+
+	tour   problem.Tour
+	cost   float64
+	bound  *float64
+	reason string
+	stats  *Stats
+	// proof shows the best bound of branch-and-cut, for the reduction in scope.
+	proof *proof.Proof
+	scope proof.Scope
+	shown Progress
+	// timed means that a stage was stopped at its share of the time.
+	timed bool
+}
+
+func newRun(in *problem.Instance, opts Options) (*run, error) {
+	r := &run{Options: opts, in: in, began: time.Now(), cost: math.Inf(1), shown: Progress{Cost: math.Inf(1)}}
+	switch {
+	case r.Method != "":
+	case r.Heuristic != nil:
+		r.Method = Search
+	default:
+		r.Method = Exact
+	}
+	if r.Threads == 0 {
+		r.Threads = runtime.GOMAXPROCS(0)
+	}
+	if r.NoReduce {
+		r.Disable = slices.Concat(r.Disable, reduction.Rules())
+	}
+	if err := r.validate(); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrInput, err)
+	}
+	if r.Start != nil {
+		r.offer(r.Start)
+	}
+	if r.proves() || r.WarmStart {
+		if _, err := highs.Load(); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func (r *run) proves() bool { return r.Method == Exact || r.Method == MIP }
+
+func (r *run) validate() error {
+	if r.in == nil {
+		return errors.New("the instance is nil")
+	}
+	if err := r.in.Validate(); err != nil {
+		return err
+	}
+	visitable := len(r.in.Mandatory) + len(r.in.Optional)
+	switch {
+	case !slices.Contains([]Method{Exact, MIP, Search, GRASP, ILS}, r.Method):
+		return fmt.Errorf("unknown method %q: choose exact, mip, search, grasp or ils", r.Method)
+	case r.TimeLimit < 0 || r.Iterations < 0 || r.Threads < 0:
+		return errors.New("the time limit, the iterations and the threads must be 0 or more")
+	case !(r.Gap >= 0 && r.Gap <= 1):
+		return fmt.Errorf("the gap is %v%%; it must be from 0 to 100%%", 100*r.Gap)
+	case r.Heuristic != nil && r.proves():
+		return fmt.Errorf("the method %s takes no other heuristic", r.Method)
+	case r.Certificate != nil && r.Method != Exact:
+		return fmt.Errorf("only the method exact writes a certificate, not %s", r.Method)
+	case r.Certificate != nil && visitable > certificate.MaxVertices:
+		return fmt.Errorf("a certificate allows %d visitable vertices, and the instance has %d", certificate.MaxVertices, visitable)
+	}
+	for _, name := range r.Disable {
+		if !slices.Contains(Switches(), name) {
+			return fmt.Errorf("cannot disable %q: choose from %s", name, strings.Join(Switches(), ", "))
+		}
+	}
+	if r.Start != nil {
+		if err := r.in.Check(r.Start); err != nil && r.in.Feasible() == nil {
+			return fmt.Errorf("the start tour is not feasible: %w", err)
+		} else if err != nil {
+			r.Start = nil // no tour could have been feasible, which is the news to give
+		}
+	}
+	return nil
+}
+
+// limit adds the time limit to a context.
+func (r *run) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if r.TimeLimit > 0 {
+		return context.WithDeadline(ctx, r.began.Add(r.TimeLimit))
+	}
+	return context.WithCancel(ctx)
+}
+
+// share returns a context that ends once the given fraction of the time that is left has passed.
+func share(ctx context.Context, fraction float64) (context.Context, context.CancelFunc) {
+	if deadline, ok := ctx.Deadline(); ok {
+		return context.WithTimeout(ctx, time.Duration(fraction*float64(time.Until(deadline))))
+	}
+	return context.WithCancel(ctx)
+}
+
+// offer keeps a tour of the input if it is the shortest so far.
+func (r *run) offer(tour problem.Tour) {
+	if cost := r.in.Cost(tour); cost < r.cost {
+		r.tour, r.cost = tour, cost
+		r.show(cost, 0, 0)
+	}
+}
+
+// raise keeps a bound for the input if it is the highest so far, and reports whether it is.
+func (r *run) raise(bound float64) bool {
+	if r.bound != nil && bound < *r.bound {
+		return false
+	}
+	r.bound = &bound
+	r.show(r.cost, bound, 0)
+	return true
+}
+
+// show reports progress, which never goes back.
+func (r *run) show(cost, bound float64, nodes int) {
+	if r.Progress != nil {
+		r.shown = Progress{time.Since(r.began), min(r.shown.Cost, cost), max(r.shown.LowerBound, bound), max(r.shown.Nodes, nodes)}
+		r.Progress(r.shown)
+	}
+}
+
+func (r *run) improved(cost float64) { r.show(cost, 0, 0) }
+
+// done reports that the bound proves the tour optimal, or within the gap.
+func (r *run) done() bool {
+	return r.bound != nil && (r.in.Proves(*r.bound, r.cost) || r.Gap > 0 && r.cost-*r.bound <= r.Gap*r.cost)
+}
+
+func (r *run) result(ctx context.Context) (*Result, error) {
+	tour := r.in.Normalize(r.tour)
+	result := &Result{
+		Instance: r.in.Name, Method: r.Method, Status: Feasible, Stop: StopIterations,
+		Tour: tour, Cost: r.in.Cost(tour), Reason: r.reason, Stats: r.stats,
+	}
+	if r.bound != nil {
+		if *r.bound > result.Cost && !r.in.Proves(result.Cost, *r.bound) {
+			return nil, fmt.Errorf("the bound %v is above a tour of cost %v, which is a fault in covertour", *r.bound, result.Cost)
+		}
+		result.LowerBound = new(min(*r.bound, result.Cost))
+	}
+	// A search that paces itself by the deadline may end a moment before it.
+	deadline, limited := ctx.Deadline()
+	switch {
+	case r.bound != nil && r.in.Proves(*r.bound, result.Cost):
+		result.Status, result.Stop, result.Reason = Optimal, StopProved, ""
+	case r.done():
+		result.Stop = StopGap
+	case errors.Is(ctx.Err(), context.Canceled):
+		result.Stop = StopInterrupted
+	case limited && (r.timed || time.Until(deadline) < deadline.Sub(r.began)/50):
+		result.Stop = StopTimeLimit
+	}
+	return result, nil
+}
+
+// writeCertificate writes the best proof, or if branch-and-cut never ran, that of the bound 0.
+func (r *run) writeCertificate() error {
+	if r.proof == nil {
+		r.proof, r.scope = &proof.Proof{}, proof.Scope{Input: r.in, Vertices: r.in.Visitable()}
+	}
+	if err := proof.Write(r.Certificate, r.scope, r.proof); err != nil {
+		return fmt.Errorf("cannot write the certificate: %w", err)
+	}
+	return nil
+}

@@ -1,0 +1,80 @@
+package covertour_test
+
+import (
+	"bytes"
+	"context"
+	"math"
+	"testing"
+
+	"github.com/covertour/covertour"
+	"github.com/covertour/covertour/certificate"
+	"github.com/covertour/covertour/internal/oracle"
+	"github.com/covertour/covertour/problem"
+)
+
+// solveAndCheck solves an instance and checks the tour, and for the method exact the certificate too.
+func solveAndCheck(ctx context.Context, t *testing.T, in *problem.Instance, opts covertour.Options) *covertour.Result {
+	t.Helper()
+	var proof bytes.Buffer
+	if opts.Method == "" {
+		opts.Certificate = &proof
+	}
+	result, err := covertour.Solve(ctx, in, opts)
+	if err != nil {
+		t.Fatalf("%s: %v", in.Name, err)
+	}
+	if err := in.Check(result.Tour); err != nil || result.Cost != in.Cost(result.Tour) {
+		t.Fatalf("%s: tour %v with cost %v: %v", in.Name, result.Tour, result.Cost, err)
+	}
+	if opts.Certificate == nil {
+		return result
+	}
+	bound, err := certificate.Check(t.Context(), in, &proof)
+	if err != nil {
+		t.Fatalf("%s: %v", in.Name, err)
+	}
+	if result.LowerBound != nil && math.Abs(bound.Float()-*result.LowerBound) > 1e-9*result.Cost {
+		t.Fatalf("%s: the certificate proves %v, the result says %v", in.Name, bound.Float(), *result.LowerBound)
+	}
+	if _, optimal := bound.Grade(in, result.Tour); optimal != (result.Status == covertour.Optimal) {
+		t.Fatalf("%s: the status is %s, but certified optimal is %v", in.Name, result.Status, optimal)
+	}
+	return result
+}
+
+func requireOptimum(t *testing.T, in *problem.Instance, opts covertour.Options) {
+	t.Helper()
+	_, want := oracle.Optimum(in)
+	got := solveAndCheck(t.Context(), t, in, opts)
+	if got.Status != covertour.Optimal || got.Stop != covertour.StopProved || !oracle.Close(got.Cost, want) ||
+		*got.LowerBound > want*(1+1e-12) || in.Integral() && *got.LowerBound != want {
+		t.Fatalf("%s: %s with cost %v and bound %v, want the optimum %v", in.Name, got.Status, got.Cost, *got.LowerBound, want)
+	}
+}
+
+func TestExactMethodsAgreeWithEnumeration(t *testing.T) {
+	for name, opts := range map[string]covertour.Options{
+		"exact":     {Threads: 2},
+		"no-reduce": {Threads: 1, NoReduce: true},
+		"mip":       {Threads: 1, Method: covertour.MIP},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			for seed := range uint64(2000) {
+				requireOptimum(t, oracle.Random(seed, 9), opts)
+			}
+		})
+	}
+}
+
+func TestNoSwitchChangesTheOptimum(t *testing.T) {
+	t.Parallel()
+	switches := covertour.Switches()
+	for seed := range uint64(600) {
+		disable := switches // with every cut that can go gone, even these instances branch
+		if seed%2 == 0 {
+			disable = switches[int(seed/2)%len(switches):][:1]
+		}
+		requireOptimum(t, oracle.Random(seed, 12), covertour.Options{Threads: 1 + int(seed%3), Disable: disable})
+	}
+}
