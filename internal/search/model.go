@@ -26,6 +26,8 @@ type model struct {
 	members, setsOf [][]int32
 	// near lists the candidate neighbours of each vertex by rising cost.
 	near [][]neighbour
+	// nearby is near without the costs, small enough to stay in the cache.
+	nearby [][]uint16
 	// optional lists the vertices that are neither required nor banned.
 	optional []int32
 	// shortcuts reports that a detour through an optional vertex may be shorter than an edge.

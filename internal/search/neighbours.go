@@ -32,6 +32,8 @@ func (m *model) findNeighbours(ctx context.Context, stops int) {
 	k := max(0, min(usable-1, maxNeighbours, max(stopsInReach, stopsInReach*usable/stops)))
 	m.near = make([][]neighbour, m.n)
 	all := make([]neighbour, 0, m.n*k)
+	m.nearby = make([][]uint16, m.n)
+	compact := make([]uint16, 0, m.n*k)
 	row, keys := make([]float64, m.n), make([]uint64, 0, m.n)
 	reach := 0.0
 	for v := int32(0); int(v) < m.n && k > 0 && ctx.Err() == nil; v++ {
@@ -41,7 +43,9 @@ func (m *model) findNeighbours(ctx context.Context, stops int) {
 		for _, key := range keys {
 			u := int32(key & (1<<vertexBits - 1))
 			all = append(all, neighbour{m.dist(v, u), u})
+			compact = append(compact, uint16(u))
 		}
+		m.nearby[v] = compact[start:len(all):len(all)]
 		m.near[v] = all[start:len(all):len(all)]
 	}
 }
@@ -107,6 +111,7 @@ func (m *model) addCandidate(a, b int32) {
 		if a != b && !m.banned[next.vertex] && !slices.Contains(list, next) {
 			at, _ := slices.BinarySearchFunc(list, next, func(x, y neighbour) int { return cmp.Compare(x.cost, y.cost) })
 			m.near[ends[0]] = slices.Insert(list, at, next)
+			m.nearby[ends[0]] = slices.Insert(m.nearby[ends[0]], at, uint16(next.vertex))
 		}
 	}
 }

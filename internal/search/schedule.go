@@ -84,6 +84,9 @@ func (r *regions) cool(ctx context.Context, effort float64, clock *pace) bool {
 			return false
 		}
 		elapsed := time.Since(began).Seconds()
+		if Tune.V > 0 {
+			println(round, int(share*10), int(r.in.Cost(r.tour)), len(r.tour), int(elapsed*1000), r.spent)
+		} //DEBUG
 		clock.perEffort = max(elapsed-clock.overhead, elapsed/4) / share
 	}
 	return true

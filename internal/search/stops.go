@@ -21,25 +21,47 @@ type insertion struct {
 // cheapestInsertion finds a place for v beside the stops nearest to it, leaving alone the edges at
 // the stop avoid. Its cost is math.MaxInt64 if there is none.
 func (w *walker) cheapestInsertion(v, avoid int32) insertion {
-	best, seen := insertion{cost: math.MaxInt64}, 0
 	if len(w.stops) <= smallTour {
 		return w.scanInsertions(v, avoid)
 	}
-	for _, next := range w.near[v] {
-		if !w.visited[next.vertex] || next.vertex == avoid {
+	best := insertion{cost: math.MaxInt64}
+	var buffer nearStops
+	for _, a := range w.stopsNear(v, w.tune.Ins, &buffer) {
+		if a == avoid {
 			continue
 		}
-		at := &w.nodes[next.vertex]
+		at, reach := &w.nodes[a], w.dist(v, a)
 		for side, b := range at.link {
-			if cost := next.cost + w.dist(v, b) - at.length[side]; cost < best.cost && b != avoid && b != at.mate {
-				best = insertion{cost, next.vertex, b}
+			// By the triangle inequality, the detour is at least twice the reach less the edge.
+			if 2*(reach-at.length[side]) >= best.cost && !w.shortcuts || b == avoid || b == at.mate {
+				continue
 			}
-		}
-		if seen++; seen == w.tune.Ins {
-			break
+			if cost := reach + w.dist(v, b) - at.length[side]; cost < best.cost {
+				best = insertion{cost, a, b}
+			}
 		}
 	}
 	return best
+}
+
+// nearStops is room for the result of stopsNear.
+type nearStops [16]int32
+
+// stopsNear lists the first count stops among v's neighbours. Its loop has no branch on whether a
+// vertex is visited, which no processor could predict.
+func (w *walker) stopsNear(v int32, count int, buffer *nearStops) []int32 {
+	found, visited := 0, w.visited
+	for _, u := range w.nearby[v] {
+		buffer[found&(len(buffer)-1)] = int32(u)
+		step := 0
+		if visited[u] {
+			step = 1
+		}
+		if found += step; found == count {
+			break
+		}
+	}
+	return buffer[:found]
 }
 
 // scanInsertions is cheapestInsertion over every edge.

@@ -97,14 +97,14 @@ func (r *regions) patch(ctx context.Context, tour problem.Tour) problem.Tour {
 		place[int32(v)] = i
 	}
 	// Around each stop, the deepest holes are filled first.
-	missed, _ = await(ctx, func() []int32 {
+	sorted, _ := await(ctx, func() []int32 {
 		return slices.SortedFunc(slices.Values(missed), func(a, b int32) int {
 			return cmp.Or(cmp.Compare(r.owner[a], r.owner[b]), cmp.Compare(r.depth[b], r.depth[a]))
 		})
 	})
 	after := make([][]int, len(tour))
-	for i := 0; i < len(missed) && ctx.Err() == nil; i++ {
-		t := missed[i]
+	for i := 0; i < len(sorted) && ctx.Err() == nil; i++ {
+		t := sorted[i]
 		if options := r.coverer.options(ctx, int(t)); len(options) > 0 {
 			v, edge := r.cheapestDetour(tour, place[r.owner[t]], options)
 			after[edge], r.critical[t] = append(after[edge], v), true
