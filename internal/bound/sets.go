@@ -6,8 +6,11 @@ import (
 	"github.com/covertour/covertour/internal/model/coversets"
 )
 
-// setEntries is the most vertices, counted with repeats, that the listed sets hold.
-const setEntries = 1 << 24
+// The listed sets hold at most so many vertices, counted with repeats: a base, and more for each target.
+const (
+	baseEntries      = 1 << 21
+	entriesPerTarget = 16
+)
 
 // targetSets returns the covering sets of the targets that no mandatory vertex covers, or of a random
 // part of them if all would be too many. A bound for some of the targets holds for all.
@@ -15,7 +18,7 @@ func (p *prover) targetSets() [][]int32 {
 	targets := p.in.Uncovered(p.in.Mandatory)
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(targets), func(i, j int) { targets[i], targets[j] = targets[j], targets[i] })
 	var sets [][]int32
-	room := setEntries
+	room := baseEntries + entriesPerTarget*len(targets)
 	for _, set := range coversets.Of(p.in, targets) {
 		if room -= len(set); room < 0 || p.expired() {
 			break
