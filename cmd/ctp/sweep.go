@@ -106,9 +106,10 @@ func (c *sweepCommand) read(path string) ([]*problem.Instance, error) {
 	if !slices.ContainsFunc(in.Targets, func(t problem.Target) bool { return t.Cover == nil && !t.HasRadius }) {
 		return nil, fmt.Errorf("%s: the radius would change nothing, as no target is without a cover list or a radius of its own", path)
 	}
+	// The file has allowed the first radius its unit, and check has seen that all have one or none.
 	radii := make([]float64, len(c.radii))
 	for i, text := range c.radii {
-		if radii[i], err = format.ParseDistance(text, output.InMetres(in)); err != nil {
+		if radii[i], err = format.ParseDistance(text, true); err != nil {
 			return nil, fmt.Errorf("--radius: %w", err)
 		}
 	}

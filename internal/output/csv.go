@@ -14,16 +14,12 @@ import (
 
 // csv writes one table: a row for each stop in order, then a row for each target.
 func (r *Report) csv(w io.Writer) error {
-	suffix := ""
-	if unit := r.units.costUnit(); unit != "" {
-		suffix = "_" + unit
-	}
 	axes := []string{"x", "y"}
 	if r.globe() != nil {
 		axes = []string{"lat", "lon"}
 	}
 	ours := slices.Concat([]string{"kind", "order", "vertex", "name"}, axes,
-		[]string{"leg" + suffix, "along" + suffix, "stop", "stop_name", "distance" + suffix})
+		[]string{r.travel.header("leg"), r.travel.header("along"), "stop", "stop_name", r.walk.header("distance")})
 	headers := r.columns(ours...)
 	var head []byte
 	if r.beyondASCII() {
@@ -78,8 +74,8 @@ func newCSVRows(r *Report) *csvRows {
 
 func (c *csvRows) appendStop(out []byte, i int) []byte {
 	out = c.appendPlace(appendInt(append(out, "stop,"...), i+1), c.result.Tour[i])
-	out = c.units.appendDistance(append(out, ','), c.legs[i])
-	out = c.units.appendDistance(append(out, ','), c.along[i])
+	out = c.travel.appendDistance(append(out, ','), c.legs[i])
+	out = c.travel.appendDistance(append(out, ','), c.along[i])
 	return append(out, ",,,"...)
 }
 
@@ -106,7 +102,7 @@ func (c *csvRows) appendTarget(out []byte, t int) []byte {
 	if math.IsNaN(walk.Distance) {
 		return out
 	}
-	return c.units.appendDistance(out, walk.Distance)
+	return c.walk.appendDistance(out, walk.Distance)
 }
 
 // appendPlace writes a vertex's number, name and coordinates, each after a comma.

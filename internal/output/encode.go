@@ -47,7 +47,7 @@ func appendInt(out []byte, n int) []byte { return strconv.AppendInt(out, int64(n
 // appendNumber writes a finite number in full, with no exponent.
 func appendNumber(out []byte, x float64) []byte { return strconv.AppendFloat(out, x, 'f', -1, 64) }
 
-// appendDistance writes a distance in cost units: in full, or to the centimetre if those are metres.
+// appendDistance writes a distance as a bare number: in full, or to the centimetre if it is in metres.
 func (u units) appendDistance(out []byte, distance float64) []byte {
 	if u.metres() {
 		distance = math.Round(distance*100) / 100

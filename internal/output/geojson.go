@@ -42,7 +42,7 @@ func (r *Report) geoJSON(w io.Writer) error {
 			if r.named() {
 				out = appendString(append(out, `,"stop_name":`...), r.name(walk.Stop))
 			}
-			out = r.units.appendDistance(append(out, `,"distance":`...), walk.Distance)
+			out = r.walk.appendDistance(append(out, `,"distance":`...), walk.Distance)
 		}
 		return append(r.appendColumns(out, headers, v), "}}"...)
 	})
@@ -54,8 +54,9 @@ func (r *Report) routeFeature(w io.Writer) error {
 		Kind string `json:"kind"`
 		Name string `json:"name"`
 		outcome
-		Unit string `json:"unit,omitempty"`
-	}{"route", r.result.Instance, outcomeOf(r.result), r.units.costUnit()})
+		Unit     string `json:"unit,omitempty"`
+		WalkUnit string `json:"walk_unit,omitempty"`
+	}{"route", r.result.Instance, outcomeOf(r.result), r.travel.base(), r.walk.base()})
 	if err != nil {
 		return err
 	}

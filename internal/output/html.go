@@ -55,12 +55,16 @@ func (r *Report) pageData(w io.Writer) error {
 	m := r.layout()
 	low, high := m.Bounds()
 	scale := pageGrid / max(high.X-low.X, high.Y-low.Y)
+	bar := metric
+	if r.walk == imperial {
+		bar = imperial
+	}
 	head, err := json.Marshal(map[string]any{
 		"facts": r.facts(), "columns": r.columns(), "schematic": m.Schematic, "clusters": m.Clusters,
 		"form": m.Form, "areaText": m.AreaText, "toScale": m.Metres,
 		"width": (high.X - low.X) * scale, "height": (high.Y - low.Y) * scale, "grid": scale,
 		"period": m.Period * scale, "seam": -low.X * scale,
-		"units": [][]any{{r.units.short.name, r.units.short.size}, {r.units.long.name, r.units.long.size}},
+		"walkUnits": r.walk.forPage(), "barUnits": bar.forPage(),
 	})
 	if err != nil {
 		return err
@@ -91,6 +95,10 @@ func (r *Report) pageData(w io.Writer) error {
 	return err
 }
 
+func (u units) forPage() [][]any {
+	return [][]any{{u.short.name, u.short.size}, {u.long.name, u.long.size}}
+}
+
 // pageList is an array of the page's data.
 type pageList struct {
 	key        string
@@ -111,7 +119,7 @@ func (r *Report) pageTexts() []pageList {
 			if walks[v].Stop == problem.NoVertex {
 				return appendInt(out, -1)
 			}
-			return r.units.appendDistance(out, walks[v].Distance)
+			return r.walk.appendDistance(out, walks[v].Distance)
 		}},
 	}
 }

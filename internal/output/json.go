@@ -5,7 +5,7 @@ import (
 	"io"
 )
 
-// JSON writes the result as one line. For a table of places it adds the unit, the farthest walk, and
+// JSON writes the result as one line. For a table of places it adds the units, the farthest walk, and
 // the stops with their names and further columns.
 func (r *Report) JSON(w io.Writer) error {
 	out, err := json.Marshal(r.result)
@@ -17,11 +17,14 @@ func (r *Report) JSON(w io.Writer) error {
 		return err
 	}
 	out = out[:len(out)-1] // reopens the object
-	if unit := r.units.costUnit(); unit != "" {
+	if unit := r.travel.base(); unit != "" {
 		out = appendString(append(out, `,"unit":`...), unit)
 	}
-	if t, found := r.farthest(); found {
-		out = appendNumber(append(out, `,"farthest_walk":`...), r.walks()[t].Distance)
+	if unit := r.walk.base(); unit != "" {
+		out = appendString(append(out, `,"walk_unit":`...), unit)
+	}
+	if walk := r.farthest(); walk != nil {
+		out = appendNumber(append(out, `,"farthest_walk":`...), walk.Distance)
 	}
 	headers := r.columns("vertex", "name")
 	return writeRows(w, string(out)+`,"stops":[`, len(r.result.Tour), ",", "]}\n", func(out []byte, i int) []byte {

@@ -23,21 +23,37 @@ import (
 type Report struct {
 	in     *problem.Instance
 	result *covertour.Result
-	units  units
+	// travel and walk are the units of costs and of covering distances.
+	travel, walk units
 	// walks has each target's stop. For an infeasible instance, every visitable vertex counts as one.
-	walks  func() []plot.Walk
-	layout func() *plot.Map
-	globe  func() []problem.Point
+	walks func() []plot.Walk
+	// farthest is nil if no target has a walk.
+	farthest func() *targetWalk
+	layout   func() *plot.Map
+	globe    func() []problem.Point
+}
+
+// targetWalk is a walk and the vertex where it starts.
+type targetWalk struct {
+	from int
+	plot.Walk
 }
 
 // New returns the report of a result for the instance. Neither may change afterwards.
 func New(in *problem.Instance, result *covertour.Result) *Report {
-	r := &Report{in: in, result: result, units: unitsOf(in, in.Radius)}
+	r := &Report{in: in, result: result}
+	r.travel, r.walk = unitsOf(in)
 	r.walks = sync.OnceValue(func() []plot.Walk {
 		if r.infeasible() {
 			return plot.Walks(in, in.Visitable())
 		}
 		return plot.Walks(in, result.Tour)
+	})
+	r.farthest = sync.OnceValue(func() *targetWalk {
+		if t, walk, found := plot.FarthestWalk(in, result.Tour); found {
+			return &targetWalk{in.Targets[t].Vertex, walk}
+		}
+		return nil
 	})
 	r.layout = sync.OnceValue(func() *plot.Map { return plot.NewMap(in, result.Tour, r.walks()) })
 	r.globe = sync.OnceValue(func() []problem.Point { return plot.Globe(in) })

@@ -79,8 +79,8 @@ func (r *Report) facts() []fact {
 	if r.infeasible() {
 		return []fact{{"Status", "infeasible"}, {"Reason", r.reason()}}
 	}
-	length := r.units.text(result.Cost)
-	if r.units.metres() && length != grouped(result.Cost, 0)+" m" {
+	length := r.travel.text(result.Cost)
+	if r.travel.metres() && length != grouped(result.Cost, 0)+" m" {
 		length += " (" + grouped(result.Cost, 2) + " m)"
 	}
 	facts := []fact{
@@ -89,7 +89,7 @@ func (r *Report) facts() []fact {
 		{"Status", proof(result) + ending(result)},
 	}
 	if result.Status != covertour.Optimal && result.LowerBound != nil {
-		facts = append(facts, fact{"Lower bound", r.units.rounded(*result.LowerBound, math.Floor)})
+		facts = append(facts, fact{"Lower bound", r.travel.rounded(*result.LowerBound, math.Floor)})
 	}
 	if result.Reason != "" {
 		facts = append(facts, fact{"Note", plot.Printable(result.Reason)})
@@ -97,10 +97,9 @@ func (r *Report) facts() []fact {
 	if len(r.in.Targets) > 0 {
 		facts = append(facts, fact{"Covers", r.coverage()})
 	}
-	if t, found := r.farthest(); found {
-		walk := r.walks()[t]
-		text := r.units.text(walk.Distance)
-		if ends := r.labels([]int{r.in.Targets[t].Vertex, walk.Stop}); walk.Distance > 0 {
+	if walk := r.farthest(); walk != nil {
+		text := r.walk.text(walk.Distance)
+		if ends := r.labels([]int{walk.from, walk.Stop}); walk.Distance > 0 {
 			text += ", from " + ends[0] + " to " + ends[1]
 		}
 		facts = append(facts, fact{"Farthest walk", text})
@@ -114,9 +113,9 @@ func (r *Report) facts() []fact {
 
 // reason says why the instance is infeasible, and which radius would do.
 func (r *Report) reason() string {
-	if r.units.metres() {
+	if r.walk.metres() {
 		if cause, ok := errors.AsType[*problem.InfeasibleError](r.in.Feasible()); ok && !math.IsInf(cause.Radius, 1) {
-			return "no stop can cover " + plot.Printable(cause.Label) + "; a radius of " + r.units.rounded(cause.Radius, math.Ceil) + " would do"
+			return "no stop can cover " + plot.Printable(cause.Label) + "; a radius of " + r.walk.rounded(cause.Radius, math.Ceil) + " would do"
 		}
 	}
 	return plot.Printable(strings.TrimPrefix(r.result.Reason, "infeasible: "))
@@ -141,7 +140,7 @@ func (r *Report) caption() string {
 	if r.infeasible() {
 		return "Infeasible: " + r.reason()
 	}
-	text := "Length " + r.units.text(r.result.Cost) + ", " + proof(r.result) + ". " + count(len(r.result.Tour), "stop")
+	text := "Length " + r.travel.text(r.result.Cost) + ", " + proof(r.result) + ". " + count(len(r.result.Tour), "stop")
 	if len(r.in.Targets) > 0 {
 		text += " for " + r.coverage()
 	}
@@ -160,18 +159,7 @@ func (r *Report) coverage() string {
 			return count(len(targets), "target") + ", each within its radius"
 		}
 	}
-	return count(len(targets), "target") + " within " + r.units.text(r.in.Radius)
-}
-
-// farthest returns the target with the longest walk to its stop, and false if none has a walk.
-func (r *Report) farthest() (int, bool) {
-	farthest, longest := 0, -1.0
-	for t, walk := range r.walks() {
-		if walk.Distance > longest {
-			farthest, longest = t, walk.Distance
-		}
-	}
-	return farthest, longest >= 0 && !r.infeasible()
+	return count(len(targets), "target") + " within " + r.walk.text(r.in.Radius)
 }
 
 // labels names vertices for a person. One with no name, or a name that others share, gets its number.

@@ -36,34 +36,35 @@ func SweepSupported(path string) error {
 func (s *Sweep) WriteFile(path string) error { return writeFile(sweepFormats, path, s) }
 
 // units are miles and feet if any radius was given in those.
-func (s *Sweep) units() units {
+func (s *Sweep) units() (travel, walk units) {
 	for _, r := range s.Reports {
-		if r.units == imperial {
-			return imperial
+		if r.walk == imperial {
+			return r.travel, r.walk
 		}
 	}
-	return s.Reports[0].units
+	return s.Reports[0].travel, s.Reports[0].walk
 }
 
 // Table writes the sweep for a person to read, with a bar for each length.
 func (s *Sweep) Table(w io.Writer) error {
 	const barWidth = 24
-	u, longest := s.units(), s.longest()
+	travel, walk := s.units()
+	longest := s.longest()
 	var text, reasons strings.Builder
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	fmt.Fprint(table, "Radius\tLength\tStops\tFarthest walk\tStatus\tTime\t\n")
 	for _, r := range s.Reports {
-		length, stops, walk, bar := "-", "-", "-", ""
+		length, stops, farthest, bar := "-", "-", "-", ""
 		if r.infeasible() {
-			fmt.Fprintf(&reasons, "At %s, %s\n", u.text(r.in.Radius), r.reason())
+			fmt.Fprintf(&reasons, "At %s, %s\n", walk.text(r.in.Radius), r.reason())
 		} else {
-			length, stops = u.text(r.result.Cost), fmt.Sprint(len(r.result.Tour))
+			length, stops = travel.text(r.result.Cost), fmt.Sprint(len(r.result.Tour))
 			bar = strings.Repeat("#", int(math.Round(barWidth*r.result.Cost/max(longest, math.SmallestNonzeroFloat64))))
 		}
-		if t, found := r.farthest(); found {
-			walk = u.text(r.walks()[t].Distance)
+		if w := r.farthest(); w != nil {
+			farthest = walk.text(w.Distance)
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%.2f s\t%s\n", u.text(r.in.Radius), length, stops, walk, proof(r.result), r.result.Seconds, bar)
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%.2f s\t%s\n", walk.text(r.in.Radius), length, stops, farthest, proof(r.result), r.result.Seconds, bar)
 	}
 	if err := table.Flush(); err != nil {
 		return err
@@ -105,8 +106,8 @@ func (s *Sweep) points() []sweepPoint {
 		for _, v := range result.Tour {
 			points[i].Tour = append(points[i].Tour, v+1)
 		}
-		if t, found := r.farthest(); found {
-			points[i].FarthestWalk = &r.walks()[t].Distance
+		if w := r.farthest(); w != nil {
+			points[i].FarthestWalk = &w.Distance
 		}
 	}
 	return points
@@ -114,14 +115,15 @@ func (s *Sweep) points() []sweepPoint {
 
 // JSON writes the sweep as one line.
 func (s *Sweep) JSON(w io.Writer) error {
-	first := s.Reports[0].result
+	first := s.Reports[0]
 	return json.NewEncoder(w).Encode(struct {
 		Schema   int              `json:"schema"`
 		Instance string           `json:"instance"`
 		Method   covertour.Method `json:"method"`
 		Unit     string           `json:"unit,omitempty"`
+		WalkUnit string           `json:"walk_unit,omitempty"`
 		Points   []sweepPoint     `json:"points"`
-	}{1, first.Instance, first.Method, s.units().costUnit(), s.points()})
+	}{1, first.result.Instance, first.result.Method, first.travel.base(), first.walk.base(), s.points()})
 }
 
 func (s *Sweep) csv(w io.Writer) error {
@@ -140,13 +142,13 @@ func (s *Sweep) csv(w io.Writer) error {
 }
 
 func (s *Sweep) figure() *plot.Figure {
-	u := s.units()
-	across, up := u.unitFor(s.Reports[len(s.Reports)-1].in.Radius), u.unitFor(s.longest())
+	travel, walk := s.units()
+	across, up := walk.unitFor(s.Reports[len(s.Reports)-1].in.Radius), travel.unitFor(s.longest())
 	curve := plot.Curve{Title: s.Reports[0].result.Instance, XLabel: across.axis("Walking distance"), YLabel: up.axis("Tour length")}
 	for _, r := range s.Reports {
 		p := plot.CurvePoint{X: r.in.Radius / across.size, Y: math.NaN(), Bound: math.NaN(), Proved: r.result.Status == covertour.Optimal}
 		if !r.infeasible() {
-			p.Y, p.Note = r.result.Cost/up.size, u.text(r.result.Cost)+", "+count(len(r.result.Tour), "stop")
+			p.Y, p.Note = r.result.Cost/up.size, travel.text(r.result.Cost)+", "+count(len(r.result.Tour), "stop")
 		}
 		if r.result.LowerBound != nil {
 			p.Bound = *r.result.LowerBound / up.size

@@ -9,7 +9,7 @@ import (
 	"github.com/covertour/covertour/problem"
 )
 
-// unit is a way to say a distance. Its size is in the instance's cost units.
+// unit is a way to say a distance. Its size is in the instance's own numbers.
 type unit struct {
 	name string
 	size float64
@@ -24,34 +24,40 @@ var (
 	imperial = units{unit{"ft", 0.3048}, unit{"mi", 1609.344}}
 )
 
-// unitsOf picks miles and feet if the radius is round in those and not in metres.
-func unitsOf(in *problem.Instance, radius float64) units {
+// unitsOf returns the units of travel and of walking, which differ if a matrix gives one in seconds.
+// Metres are said as miles and feet if the radius is round in those and not in metres.
+func unitsOf(in *problem.Instance) (travel, walk units) {
 	whole := func(x float64) bool { return math.Abs(x-math.Round(x)) <= 1e-12*x }
-	switch {
-	case in.Metric == problem.Geo:
-		return units{unit{"km", 1}, unit{"km", 1}}
-	case !InMetres(in):
-		return units{unit{"", 1}, unit{"", 1}}
-	case !whole(radius) && (whole(radius/imperial.short.size) || whole(100*radius/imperial.long.size)):
-		return imperial
+	of := func(space *problem.Space, metres bool) units {
+		switch {
+		case space.Metric == problem.Geo:
+			return units{unit{"km", 1}, unit{"km", 1}}
+		case space.Metric != problem.Haversine && !metres:
+			return units{unit{"", 1}, unit{"", 1}}
+		case !whole(in.Radius) && (whole(in.Radius/imperial.short.size) || whole(100*in.Radius/imperial.long.size)):
+			return imperial
+		}
+		return metric
 	}
-	return metric
-}
-
-// InMetres reports whether the instance's costs and radii are in metres.
-func InMetres(in *problem.Instance) bool {
-	return in.Metric == problem.Haversine || in.Places != nil && in.Places.Metres
+	travel = of(&in.Space, in.Places != nil && in.Places.Metres)
+	if in.Walk == nil {
+		return travel, travel
+	}
+	return travel, of(in.Walk, false)
 }
 
 func (u units) metres() bool { return u.short != u.long }
 
-// costUnit names the unit of the instance's own numbers, if it is known.
-func (u units) costUnit() string {
+// base names the unit of the instance's own numbers, if it is known.
+func (u units) base() string {
 	if u.metres() {
 		return "m"
 	}
 	return u.short.name
 }
+
+// header returns the name of a column of distances, as "leg_m".
+func (u units) header(name string) string { return strings.TrimSuffix(name+"_"+u.base(), "_") }
 
 // unitFor returns the unit that suits a distance.
 func (u units) unitFor(distance float64) unit {
@@ -61,18 +67,20 @@ func (u units) unitFor(distance float64) unit {
 	return u.long
 }
 
-// text says a distance for a person, as "4.99 km", "820 m" or "21282".
+// text says a distance for a person, as "4.997 km", "820 m" or "21282".
 func (u units) text(distance float64) string { return u.rounded(distance, math.Round) }
 
 // rounded is text with a choice of rounding, so that a lower bound can stay one.
 func (u units) rounded(distance float64, round func(float64) float64) string {
 	in, decimals := u.unitFor(distance), 2.0
 	value := distance / in.size
-	if !u.metres() && value > 0 {
+	switch {
+	case !u.metres():
 		decimals = min(max(7-math.Floor(math.Log10(value)), 0), 22) // eight digits
-	}
-	if u.metres() && in == u.short && value >= 100 {
+	case in == u.short && value >= 100:
 		decimals = 0
+	case in == u.long && value < 10:
+		decimals = 3
 	}
 	if value != math.Trunc(value) {
 		value = round(value*math.Pow(10, decimals)) / math.Pow(10, decimals)

@@ -3,6 +3,7 @@ package plot
 import (
 	"math"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/covertour/covertour/problem"
@@ -19,31 +20,65 @@ type Walk struct {
 // Walks returns a Walk for each of the instance's targets. The tour need not be feasible.
 // It takes O(log n) time a target where there are coordinates, and uses every core.
 func Walks(in *problem.Instance, tour problem.Tour) []Walk {
-	visited := make([]bool, in.Len())
-	for _, v := range tour {
-		visited[v] = true
-	}
-	index := sync.OnceValue(func() *problem.Index { return problem.NewIndex(in.WalkSpace(), tour) })
-	walks := make([]Walk, len(in.Targets))
-	var group sync.WaitGroup
-	share := max(4096, len(walks)/runtime.GOMAXPROCS(0)+1)
-	for from := 0; from < len(walks); from += share {
-		group.Go(func() {
-			for t := from; t < min(from+share, len(walks)); t++ {
-				walks[t] = walkOf(in, t, visited, index)
-			}
-		})
-	}
-	group.Wait()
+	stops, walks := newStops(in, tour), make([]Walk, len(in.Targets))
+	eachDistrict(in, func(targets []int32) {
+		for _, t := range targets {
+			walks[t] = stops.walk(int(t))
+		}
+	})
 	return walks
 }
 
-func walkOf(in *problem.Instance, t int, visited []bool, index func() *problem.Index) Walk {
+// FarthestWalk returns the first of the targets whose walk to a feasible tour is longest, and that walk,
+// or false if no target has a position. It is several times faster than Walks on a large instance.
+func FarthestWalk(in *problem.Instance, tour problem.Tour) (target int, walk Walk, found bool) {
+	stops := newStops(in, tour)
+	var lock sync.Mutex
+	walk.Distance = -1
+	eachDistrict(in, func(targets []int32) {
+		farthest, longest, near := 0, Walk{Distance: -1}, problem.NoVertex
+		for _, number := range targets {
+			t := int(number)
+			// The stop of the target before is usually near enough to rule this one out.
+			if at := &in.Targets[t]; at.Cover == nil && near != problem.NoVertex && in.WalkSpace().Dist(at.Vertex, near) < longest.Distance {
+				continue
+			}
+			w := stops.walk(t)
+			if near = w.Stop; w.Distance > longest.Distance || w.Distance == longest.Distance && t < farthest {
+				farthest, longest = t, w
+			}
+		}
+		lock.Lock()
+		defer lock.Unlock()
+		if longest.Distance > walk.Distance || longest.Distance == walk.Distance && farthest < target {
+			target, walk = farthest, longest
+		}
+	})
+	return target, walk, walk.Distance >= 0
+}
+
+// stops finds the stop of a tour that serves a target. It is safe for concurrent use.
+type stops struct {
+	in      *problem.Instance
+	visited []bool
+	index   func() *problem.Index
+}
+
+func newStops(in *problem.Instance, tour problem.Tour) stops {
+	s := stops{in, make([]bool, in.Len()), sync.OnceValue(func() *problem.Index { return problem.NewIndex(in.WalkSpace(), tour) })}
+	for _, v := range tour {
+		s.visited[v] = true
+	}
+	return s
+}
+
+func (s stops) walk(t int) Walk {
+	in := s.in
 	target, best := &in.Targets[t], Walk{problem.NoVertex, math.NaN()}
 	switch {
 	case target.Cover != nil:
 		for _, v := range target.Cover {
-			if !visited[v] {
+			if !s.visited[v] {
 				continue
 			}
 			if target.Vertex == problem.NoVertex {
@@ -53,12 +88,49 @@ func walkOf(in *problem.Instance, t int, visited []bool, index func() *problem.I
 				best = Walk{v, d}
 			}
 		}
-	case visited[target.Vertex]:
+	case s.visited[target.Vertex]:
 		best = Walk{target.Vertex, 0}
 	default:
-		if v, d := index().Closest(target.Vertex); v != problem.NoVertex && d <= in.TargetRadius(t) {
+		if v, d := s.index().Closest(target.Vertex); v != problem.NoVertex && d <= in.TargetRadius(t) {
 			best = Walk{v, d}
 		}
 	}
 	return best
+}
+
+// eachDistrict shares the targets among the cores, in the order of the cells of a grid. Successive
+// targets are then near each other, and so is the memory that the search for their stops reads.
+func eachDistrict(in *problem.Instance, work func(targets []int32)) {
+	points, n := in.WalkSpace().Points, len(in.Targets)
+	low, high := XY{math.Inf(1), math.Inf(1)}, XY{math.Inf(-1), math.Inf(-1)}
+	for _, p := range points {
+		low, high = XY{min(low.X, p.X), min(low.Y, p.Y)}, XY{max(high.X, p.X), max(high.Y, p.Y)}
+	}
+	side := int(math.Sqrt(float64(n)/4)) + 1
+	step := func(x, low, high float64) int {
+		if share := (x - low) / (high - low); share < 1 { // and not NaN
+			return int(share * float64(side))
+		}
+		return side - 1
+	}
+	cells, starts := make([]int32, n), make([]int32, side*side+1)
+	for t := range in.Targets {
+		if v := in.Targets[t].Vertex; v != problem.NoVertex && len(points) > 0 {
+			cells[t] = int32(step(points[v].Y, low.Y, high.Y)*side + step(points[v].X, low.X, high.X))
+		}
+		starts[cells[t]+1]++
+	}
+	for cell := range side * side {
+		starts[cell+1] += starts[cell]
+	}
+	order := make([]int32, n)
+	for t, cell := range cells {
+		order[starts[cell]] = int32(t)
+		starts[cell]++
+	}
+	var group sync.WaitGroup
+	for district := range slices.Chunk(order, max(4096, n/runtime.GOMAXPROCS(0)+1)) {
+		group.Go(func() { work(district) })
+	}
+	group.Wait()
 }

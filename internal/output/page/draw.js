@@ -10,6 +10,7 @@ const view = { scale: 1, left: 0, top: 0, fit: 1, width: 0, height: 0, picked: -
 const screenX = (v) => at[2 * v] * view.scale + view.left;
 const screenY = (v) => at[2 * v + 1] * view.scale + view.top;
 const nameOf = (v) => data.names[v] || `#${v + 1}`;
+const unitFor = ([short, long], distance) => (distance < 1000 * short[1] ? short : long);
 
 // The kinds of vertex, in the order of plot.Kind.
 const marks = [
@@ -101,9 +102,8 @@ function drawNames(pen, shown) {
 }
 
 function drawScaleBar(pen) {
-  const metre = data.grid * view.scale, costUnit = data.units[0][0] === "km" ? 1000 : 1;
-  const [name, size] = data.units[100 / metre < 1000 * costUnit * data.units[0][1] ? 0 : 1];
-  const pixels = metre * size * costUnit, power = 10 ** Math.floor(Math.log10(100 / pixels));
+  const metre = data.grid * view.scale, [name, size] = unitFor(data.barUnits, 100 / metre);
+  const pixels = metre * size, power = 10 ** Math.floor(Math.log10(100 / pixels));
   const length = [5, 2, 1].find((factor) => factor * power * pixels <= 100.1) * power, y = view.height - 16;
   for (const [x, dy] of [[14, -5], [14, 0], [14 + length * pixels, 0], [14 + length * pixels, -5]]) pen.lineTo(x, y + dy);
   paint(pen, { stroke: "#1f2937" }, 1);

@@ -13,8 +13,8 @@ function add(parent, tag, text = "") {
 }
 
 function distanceText(distance) {
-  const [name, size] = data.units[distance < 1000 * data.units[0][1] ? 0 : 1];
-  return `${+(distance / size).toPrecision(name ? 3 : 8)} ${name}`.trim();
+  const [name, size] = unitFor(data.walkUnits, distance);
+  return `${+(distance / size).toPrecision(name ? 4 : 8)} ${name}`.trim();
 }
 
 function describe(v) {
