@@ -12,7 +12,7 @@ const sharedData = "../../shared/data"
 
 func TestBenchmarkFilesRead(t *testing.T) {
 	paths, _ := filepath.Glob(sharedData + "/*/*.*")
-	examples, _ := filepath.Glob("../examples/*.ctp")
+	examples, _ := filepath.Glob("../examples/*.c*")
 	for _, path := range append(paths, examples...) {
 		if filepath.Ext(path) == ".tour" {
 			continue

@@ -38,7 +38,7 @@ func (s *source) readInstance(r io.Reader) (*problem.Instance, error) {
 		return nil, errors.New("the file is empty")
 	case len(start) == 0:
 		return s.readTSPLIB(text)
-	case start[0] == '{':
+	case start[0] == '{', jsonName.MatchString(s.name):
 		return s.readGeoJSON(text)
 	}
 	if delimiter, found := s.findDelimiter(head); found || !tsplibLine.Match(head) && !tsplibName.MatchString(s.name) {
@@ -47,8 +47,11 @@ func (s *source) readInstance(r io.Reader) (*problem.Instance, error) {
 	return s.readTSPLIB(text)
 }
 
-// tsplibName matches the name of a file that gets the messages of TSPLIB even if it looks like nothing known.
-var tsplibName = regexp.MustCompile(`(?i)\.(ctp|[ag]?tsp|tour)$`)
+// A file that looks like nothing known gets the messages of the format that its name suggests.
+var (
+	tsplibName = regexp.MustCompile(`(?i)\.(ctp|[ag]?tsp|tour)$`)
+	jsonName   = regexp.MustCompile(`(?i)\.(geo)?json$`)
+)
 
 // rereader returns a second way into a file on disk that has not been read from yet, or nil for a stream.
 func rereader(r io.Reader) *io.SectionReader {

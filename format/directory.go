@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 )
 
 var errNoSuchPlace = errors.New("no place is named")
@@ -14,10 +15,18 @@ type directory struct {
 	*table
 	// id is the index among the carried columns of one headed "id".
 	id int
+	// folded returns the names as fold gives them.
+	folded func() []string
 }
 
 func (t *table) newDirectory() directory {
-	return directory{t, findColumn(t.places.Columns, "", []string{"id"})}
+	return directory{t, findColumn(t.places.Columns, "", []string{"id"}), sync.OnceValue(func() []string {
+		folded := make([]string, len(t.places.Names))
+		for v, name := range t.places.Names {
+			folded[v] = fold(name)
+		}
+		return folded
+	})}
 }
 
 // find returns the one place that has a name: as it is written, or else as its id, or else in any
@@ -28,7 +37,7 @@ func (d directory) find(name string) (int, error) {
 	for _, matches := range []func(v int) bool{
 		func(v int) bool { return d.places.Names[v] == name },
 		func(v int) bool { return d.id != noColumn && d.places.Values[v][d.id] == name },
-		func(v int) bool { return fold(d.places.Names[v]) == folded },
+		func(v int) bool { return d.folded()[v] == folded },
 	} {
 		var found []int
 		for v := range d.points {

@@ -16,6 +16,8 @@ type matrixBuilder struct {
 	band       []matrixRow
 	spare      [][]float64
 	entries    int
+	// triangular reports that the rows name no pair twice. Otherwise each row is whole.
+	triangular bool
 	// rank holds each row's place in the file, from 1, or 0 if it is still to come.
 	rank []int
 	rows int
@@ -47,7 +49,7 @@ func (b *matrixBuilder) values(length int) []float64 {
 	return make([]float64, length)
 }
 
-// add takes a row, at most one for each vertex. Rows are all whole, or else name no pair twice.
+// add takes a row, at most one for each vertex.
 func (b *matrixBuilder) add(row matrixRow) error {
 	b.rows++
 	b.rank[row.vertex] = b.rows
@@ -81,7 +83,7 @@ func (b *matrixBuilder) flush() error {
 }
 
 func (b *matrixBuilder) store(rows []matrixRow) error {
-	whole := len(rows[0].values) == b.n && len(rows[len(rows)-1].values) == b.n
+	whole := !b.triangular
 	// Entries whose mirror image has not been read are stored, column by column.
 	for j, rank := range b.rank {
 		if whole && rank != 0 && rank <= b.rank[rows[0].vertex] {

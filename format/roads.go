@@ -96,7 +96,7 @@ func (s *source) readRoads(r io.Reader, places directory) (roads, error) {
 	switch start := bytes.TrimSpace(head); {
 	case len(start) == 0:
 		return roads{}, errors.New("the file is empty")
-	case start[0] == '{':
+	case start[0] == '{', jsonName.MatchString(s.name):
 		return s.readOSRM(text, places)
 	}
 	matrix, err := s.readLabelledMatrix(text, matrixDelimiter(head), places)

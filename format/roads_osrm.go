@@ -43,7 +43,7 @@ func (s *source) readOSRM(r io.Reader, places directory) (roads, error) {
 	switch {
 	case err != nil:
 		return roads{}, err
-	case code != "" && code != "Ok":
+	case code != "" && fold(code) != "ok":
 		return roads{}, fmt.Errorf("OSRM answered %s: %s", quote(code), quote(message))
 	case fault == nil && found.matrix == nil:
 		return roads{}, errors.New(`the JSON has no "distances" or "durations", so it is not an OSRM table response`)

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -153,9 +154,10 @@ func titleKey(title string) string {
 	}, title)
 }
 
-// fold makes names equal that differ only in letter case, spacing or the encoding of accents.
+// fold makes names equal that differ only in letter case, spacing, or the form of accents and apostrophes.
 func fold(name string) string {
-	return strings.ToLower(norm.NFC.String(strings.Join(strings.Fields(trim(name)), " ")))
+	name = strings.ReplaceAll(strings.Join(strings.Fields(trim(name)), " "), "’", "'")
+	return cases.Fold().String(norm.NFKC.String(name))
 }
 
 func quoteAll(cells []string) string {

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/covertour/covertour/problem"
 )
@@ -15,6 +17,9 @@ func (t *table) instance() (*problem.Instance, error) {
 	}
 	if err := t.settleDoubts(); err != nil {
 		return nil, err
+	}
+	if t.endsInTotal() {
+		return nil, fmt.Errorf("%s %d: the row is the total of those above, not a place; remove it", t.rowWord, t.rowNumbers[len(t.points)-1])
 	}
 	t.nameColumns()
 	places := t.places
@@ -38,6 +43,20 @@ func (t *table) instance() (*problem.Instance, error) {
 		}
 	}
 	return in, t.addRoads(in)
+}
+
+// endsInTotal reports whether the last row is named as a total, or alone has no name, and holds the sums of the others.
+func (t *table) endsInTotal() bool {
+	last := len(t.points) - 1
+	name := strings.ToLower(t.places.Names[last])
+	if last < 2 || !strings.Contains(name, "total") && !strings.HasPrefix(name, "sum") && slices.Index(t.places.Names, "") != last {
+		return false
+	}
+	var sum problem.Point
+	for _, p := range t.points[:last] {
+		sum.X, sum.Y = sum.X+p.X, sum.Y+p.Y
+	}
+	return math.Hypot(sum.X-t.points[last].X, sum.Y-t.points[last].Y) < 1e-4*math.Hypot(sum.X, sum.Y)
 }
 
 func (t *table) assignRoles(in *problem.Instance) {

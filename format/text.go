@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -45,8 +46,8 @@ func decode(raw *bufio.Reader, declared string) (*bufio.Reader, []byte, error) {
 		}
 		_, _ = text.Discard(len(mark)) // it is in the buffer
 	}
-	if err == nil && bytes.IndexByte(head, 0) >= 0 {
-		err = errors.New("the file is not text")
+	if zero := bytes.IndexByte(head, 0); err == nil && zero >= 0 {
+		err = lineError(1+bytes.Count(head[:zero], []byte("\n")), "the file holds a NUL byte, so it is not text")
 	}
 	return text, head, err
 }
@@ -106,7 +107,14 @@ func (s *source) text(raw string) string {
 	if utf8.ValidString(raw) {
 		return raw
 	}
-	text, _ := charmap.Windows1252.NewDecoder().String(raw) // every byte decodes
+	var decoded strings.Builder
+	for i, r := range raw {
+		if r == utf8.RuneError && !strings.HasPrefix(raw[i:], "\ufffd") {
+			r = charmap.Windows1252.DecodeByte(raw[i])
+		}
+		decoded.WriteRune(r)
+	}
+	text := decoded.String()
 	if !s.guessed {
 		s.guessed = true
 		s.warn("the text is not UTF-8 and is read as Windows-1252; if %s is wrong, give --encoding", quote(text))

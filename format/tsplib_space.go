@@ -86,6 +86,7 @@ func (f *tsplibFile) readWeights() error {
 		return lineError(f.line, "EDGE_WEIGHT_SECTION needs DIMENSION and an EDGE_WEIGHT_FORMAT such as FULL_MATRIX before it")
 	}
 	builder := newMatrixBuilder(n, f.opts.Symmetrize, func(v int) string { return "vertex " + strconv.Itoa(v+1) })
+	builder.triangular = name != "FULL_MATRIX"
 	for i := range n {
 		first, end := layout(i, n)
 		row := matrixRow{vertex: i, first: first, values: builder.values(end - first)}

@@ -1,0 +1,129 @@
+package format
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// checkRead holds any input to the reader's promise: a short error, or a valid instance that round-trips.
+func checkRead(t *testing.T, name, text string, opts Options) {
+	opts.Warn = func(string) {}
+	in, err := Read(strings.NewReader(text), name, opts)
+	if err != nil {
+		if len(err.Error()) > 8000 {
+			t.Fatalf("the message has %d bytes", len(err.Error()))
+		}
+		return
+	}
+	if err := in.Validate(); err != nil {
+		t.Fatal(err)
+	}
+	if in.Len() <= 100 {
+		roundTrip(t, in)
+	}
+}
+
+func FuzzTSPLIB(f *testing.F) {
+	for _, text := range []string{
+		six, triangle, clusters, changed(triangle, "FULL_MATRIX", "UPPER_DIAG_ROW", "1 0 3\n2 3", "0 3.5") + "DISPLAY_DATA_SECTION\n1 0 0\n2 1 1\n3 2 2\n",
+		changed(six, "EUC_2D", "GEO", "EOF", "TARGET_RADIUS_SECTION\n4 900"), changed(six, "EUC_2D", "HAVERSINE"),
+	} {
+		f.Add(text, "")
+		f.Add(text, "2")
+	}
+	f.Fuzz(func(t *testing.T, text, option string) {
+		checkRead(t, "fuzz.ctp", text, Options{Radius: option, Depot: option})
+	})
+}
+
+func FuzzCSV(f *testing.F) {
+	f.Add(places, "Ford", uint8(0))
+	f.Add("A title\r\nid;X;Y;radius_km\r\n\"a\nb\";1.234,5;1 000;1.234\r\n", "#1", uint8(2))
+	f.Add("\xff\xfex\x00\t\x00y\x00\n\x001\x00\t\x002\x00", "", uint8(1))
+	f.Add("lat|lon|radius\n6°2'27\"N|−0,45|1,234km\n", "1", uint8(0))
+	f.Fuzz(func(t *testing.T, text, depot string, decimal uint8) {
+		checkRead(t, "fuzz.csv", text, Options{Depot: depot, Decimal: []string{"", "point", "comma"}[decimal%3]})
+	})
+}
+
+func FuzzGeoJSON(f *testing.F) {
+	f.Add(placesJSON)
+	f.Add(`{"crs":null,"features":[{"id":7,"geometry":{"type":"Point","coordinates":["1","2"]},"properties":{"a":[1,{}],"b":true}}]}`)
+	f.Fuzz(func(t *testing.T, text string) { checkRead(t, "fuzz.json", text, Options{}) })
+}
+
+func FuzzWorkbook(f *testing.F) {
+	f.Add(workbookOf(f, nil, "Places"))
+	f.Add(packageOf(f, leastSheet, leastShared))
+	f.Fuzz(func(t *testing.T, data string) { checkRead(t, "fuzz.xlsx", data, Options{}) })
+}
+
+// FuzzSheet reaches the XML, which the zip's checksums keep FuzzWorkbook from.
+func FuzzSheet(f *testing.F) {
+	f.Add(leastSheet, leastShared)
+	f.Add(changed(leastSheet, `r="A2"`, `r="XFD9" s="1" t="b"`, ">y<", ">_x0079_<"), leastShared)
+	f.Fuzz(func(t *testing.T, sheet, shared string) {
+		checkRead(t, "fuzz.xlsx", packageOf(t, sheet, shared), Options{})
+	})
+}
+
+func fuzzRoads(f *testing.F, name string, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add(seed, "")
+		f.Add(seed, "mean")
+	}
+	f.Fuzz(func(t *testing.T, text, symmetrize string) {
+		table := &table{header: header{geographic: true}, points: make([]problem.Point, 3), rowNumbers: []int{2, 3, 4}}
+		table.places.Names = []string{"A", "B", "C"}
+		found, err := newSource(name, Options{Symmetrize: symmetrize}).readRoads(strings.NewReader(text), table.newDirectory())
+		if err != nil {
+			return
+		}
+		if m := found.matrix; m.Len() != 3 || !(min(m.At(0, 1), m.At(0, 2), m.At(1, 2)) >= 0) {
+			t.Fatalf("got the matrix %v", m)
+		}
+	})
+}
+
+func FuzzLabelledMatrix(f *testing.F) {
+	fuzzRoads(f, "fuzz.csv", roadsCSV, "km;C;#2;D;a\nA;1,234;1,5;;\nC;0;2;;1,234\nB;2;;;1,5\n")
+}
+
+func FuzzOSRM(f *testing.F) { fuzzRoads(f, "fuzz.json", osrm) }
+
+func FuzzTour(f *testing.F) {
+	for _, text := range []string{tourFile, "1,5,2,1", `{"schema":1,"a":{"b":[]},"tour":[1,2]}`, "[3]"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		tour, err := ReadTour(strings.NewReader(text))
+		if err != nil || len(tour) > 1 && tour[0] == tour[len(tour)-1] || slices.Contains(tour, -2) {
+			return // a repeated start and a vertex -1 have their own meanings in a .tour file
+		}
+		var written strings.Builder
+		if err := WriteTour(&written, text[:min(len(text), 50)], tour); err != nil {
+			t.Fatal(err)
+		}
+		if back, err := ReadTour(strings.NewReader(written.String())); err != nil || !slices.Equal(back, tour) {
+			t.Fatalf("%v came back as %v, %v", tour, back, err)
+		}
+	})
+}
+
+func FuzzDistance(f *testing.F) {
+	f.Add("1.5e3 km")
+	f.Add("0.125")
+	f.Fuzz(func(t *testing.T, text string) {
+		value, err := ParseDistance(text, true)
+		if err != nil {
+			return
+		}
+		if back, err := ParseDistance(string(appendFloat(nil, value)), false); !(value >= 0) || math.IsInf(value, 0) || back != value || err != nil {
+			t.Fatalf("got %v, and then %v, %v", value, back, err)
+		}
+	})
+}
