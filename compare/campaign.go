@@ -110,8 +110,11 @@ func (c *campaign) run(parent context.Context) error {
 		weight := int64(min(threads, c.opts.Threads))
 		if started = started && cores.Acquire(ctx, weight) == nil; started {
 			group.Go(func() error {
-				defer cores.Release(weight)
-				return task()
+				err := task()
+				if err == nil { // after an error the cores stay taken, so that nothing more starts
+					cores.Release(weight)
+				}
+				return err
 			})
 		}
 	}

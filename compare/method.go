@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"time"
 
 	"github.com/covertour/covertour"
 	"github.com/covertour/covertour/compare/internal/process"
@@ -71,9 +72,12 @@ func (m Method) runnable() heuristics.Heuristic {
 type reducedSearch struct{ search heuristics.Search }
 
 func (s reducedSearch) Solve(ctx context.Context, in *problem.Instance, opts heuristics.Options) (problem.Tour, error) {
-	best := math.Inf(1)
+	best, limit := math.Inf(1), time.Duration(0)
+	if deadline, limited := ctx.Deadline(); limited && s.search.Patient {
+		limit = max(1, time.Until(deadline)) // Solve is patient if it is given a limit
+	}
 	result, err := covertour.Solve(ctx, in, covertour.Options{
-		Method: covertour.Search, Heuristic: s.search, Seed: opts.Seed, Iterations: opts.Iterations, Threads: max(1, opts.Threads),
+		Method: covertour.Search, TimeLimit: limit, Seed: opts.Seed, Iterations: opts.Iterations, Threads: max(1, opts.Threads),
 		Progress: func(p covertour.Progress) {
 			if p.Cost < best && opts.Improved != nil {
 				best = p.Cost

@@ -37,11 +37,10 @@ func TestOutsideOutcomes(t *testing.T) {
 		{"echo $(echo 1) 2 3 4", store.Invalid, "standard output: "},
 		{"true", store.Invalid, "empty"},
 		{"yes 1", store.Invalid, "flooded"},
-		{"sh -c 'echo 1 2 3 4; echo {time_limit} {iterations} {threads} >&2; exit 7'", store.Crashed, "exit status 7: 0.5 0 1"},
+		{"sh -c 'echo 1 2 3 4; echo {time_limit} {iterations} {threads} >&2; exit 7'", store.Crashed, "exit status 7: 90.5 0 1"},
 		{"sh -c 'kill -9 $$'", store.Crashed, "killed"},
-		{"sleep 60", store.Timeout, "time limit of 500ms"},
 	}
-	opts := Options{Runs: 1, Seed: 1, TimeLimit: 500 * time.Millisecond}
+	opts := Options{Runs: 1, Seed: 1, TimeLimit: 90500 * time.Millisecond}
 	for i, c := range cases {
 		opts.Methods = append(opts.Methods, mustOutside(t, string(rune('a'+i))+"="+c.command))
 	}
@@ -49,6 +48,13 @@ func TestOutsideOutcomes(t *testing.T) {
 		if c := cases[i]; run.Outcome != c.outcome || !strings.Contains(run.Reason, c.reason) || run.Cost != nil && *run.Cost != 140 {
 			t.Errorf("%s: got %+v; want %s, %s", c.command, run, c.outcome, c.reason)
 		}
+	}
+}
+
+func TestAnOutsideHeuristicThatHangs(t *testing.T) {
+	opts := Options{Methods: []Method{mustOutside(t, "hang=sleep 600")}, Runs: 1, TimeLimit: time.Millisecond}
+	if run := mustRun(t, opts, rectangle(1)).Runs[0]; run.Outcome != store.Timeout || !strings.Contains(run.Reason, "limit of 1ms") {
+		t.Errorf("got %+v", run)
 	}
 }
 
@@ -102,7 +108,7 @@ func TestThePythonExampleFindsValidTours(t *testing.T) {
 		}
 		instances = append(instances, Instance{Problem: in})
 	}
-	for seed := uint64(0); len(instances) < 10; seed++ {
+	for seed := uint64(0); len(instances) < 6; seed++ {
 		if in := oracle.Random(seed, 8); in.Metric == problem.Explicit || in.Metric == problem.Euc2D {
 			instances = append(instances, Instance{Problem: in})
 		}

@@ -93,7 +93,8 @@ func call(ctx context.Context, h heuristics.Heuristic, in *problem.Instance, opt
 		}()
 		switch tour, err := h.Solve(limited, in, opts); {
 		case err == nil:
-			run = &store.Run{Outcome: store.OK, Tour: store.Numbered(tour), Trace: improvements.all(), Limited: limited.Err() != nil}
+			run = &store.Run{Outcome: store.OK, Tour: store.Numbered(tour), Trace: improvements.all()}
+			run.Limited = limit > 0 && time.Since(began) >= limit-limit/50 // a heuristic may stop a moment early
 		case errors.Is(err, context.DeadlineExceeded) && limited.Err() != nil:
 			run = &store.Run{Outcome: store.Timeout, Reason: fmt.Sprintf("%v of %v", outside.ErrOverdue, limit)}
 		default:

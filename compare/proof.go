@@ -1,9 +1,12 @@
 package compare
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"time"
 
@@ -30,7 +33,8 @@ func (c *campaign) prove(ctx context.Context, instance, threads int) error {
 		return ctx.Err()
 	}
 	var err error
-	if c.opts.Certify {
+	certifies := c.opts.Certify && len(in.Mandatory)+len(in.Optional) <= certificate.MaxVertices
+	if certifies {
 		err = c.folder.Write(c.manifest.CertificatePath(instance), solve)
 	} else {
 		err = solve(nil)
@@ -38,7 +42,7 @@ func (c *campaign) prove(ctx context.Context, instance, threads int) error {
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case solveErr != nil:
+	case solveErr != nil && !errors.As(solveErr, new(*fs.PathError)): // a full disk is no fault of ours
 		return c.fault(instance, solveErr)
 	case err != nil:
 		return err
@@ -50,10 +54,12 @@ func (c *campaign) prove(ctx context.Context, instance, threads int) error {
 		Format: store.Format, Reason: result.Reason, LowerBound: result.LowerBound,
 		Cost: in.Cost(result.Tour), Seconds: result.Seconds, Tour: store.Numbered(result.Tour),
 	}
-	if c.opts.Certify {
+	if certifies {
 		if proof.Certificate, err = c.certify(ctx, instance, proof); err != nil {
 			return err
 		}
+	} else if c.opts.Certify {
+		proof.Reason = cmp.Or(proof.Reason, "the instance is too large for a certificate")
 	}
 	if err := c.folder.Save(c.manifest.ProofPath(instance), proof); err != nil {
 		return err
@@ -64,13 +70,9 @@ func (c *campaign) prove(ctx context.Context, instance, threads int) error {
 	})
 }
 
-// certify checks the certificate that came with a proof, as it lies in the folder. It returns nil if
-// the exact method wrote none.
+// certify checks the certificate that came with a proof, as it lies in the folder.
 func (c *campaign) certify(ctx context.Context, instance int, proof *store.Proof) (*store.Certificate, error) {
 	in, path, began := c.problem(instance), c.folder.Path(c.manifest.CertificatePath(instance)), time.Now()
-	if info, err := os.Stat(path); err == nil && info.Size() == 0 {
-		return nil, os.Remove(path)
-	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err

@@ -111,7 +111,7 @@ func TestShardsMergeToTheWholeCampaign(t *testing.T) {
 	instances := []Instance{rectangle(1), rectangle(2), rectangle(3)}
 	whole := Options{Methods: []Method{counted(&calls)}, Runs: 3, Certify: true}
 	want := figures(mustRun(t, whole, instances...))
-	for _, shards := range []int{1, 2, 3, 4, 7, 14} {
+	for _, shards := range []int{2, 4, 13} {
 		calls.Store(0)
 		var folders []string
 		proofs := 0

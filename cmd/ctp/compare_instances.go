@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,16 +14,19 @@ import (
 	"github.com/covertour/covertour/compare"
 )
 
-// A folder stands for its files of the first of these kinds that it has. Tables come second, since
-// those beside instance files are more often results or distances than places.
-var instanceKinds = [][]string{{".ctp", ".tsp", ".gtsp"}, {".csv", ".tsv", ".xlsx", ".geojson"}}
+// A folder stands for its instance files or, if it has none, for its tables. A table beside instance
+// files more often holds results or distances than places.
+var (
+	instanceExtensions = []string{".ctp", ".tsp", ".gtsp"}
+	tableExtensions    = []string{".csv", ".tsv", ".xlsx", ".geojson"}
+)
 
 // readInstances reads the files that paths name, and those in the folders that they name, each once.
 func readInstances(cmd *cobra.Command, paths []string) ([]compare.Instance, error) {
 	var instances []compare.Instance
 	seen := map[string]bool{}
 	for _, path := range paths {
-		files, err := instanceFiles(path)
+		files, err := instanceFiles(path, cmd.ErrOrStderr())
 		if err != nil {
 			return nil, err
 		}
@@ -46,7 +50,7 @@ func readInstances(cmd *cobra.Command, paths []string) ([]compare.Instance, erro
 }
 
 // instanceFiles returns the path itself unless it is a folder. It does not look into subfolders.
-func instanceFiles(path string) ([]string, error) {
+func instanceFiles(path string, warnings io.Writer) ([]string, error) {
 	if info, err := os.Stat(path); err != nil || !info.IsDir() {
 		return []string{path}, nil // the reader says what is wrong with it
 	}
@@ -54,20 +58,27 @@ func instanceFiles(path string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, extensions := range instanceKinds {
-		var files []string
+	list := func(extensions []string) (files []string) {
 		for _, entry := range entries {
 			hidden := strings.HasPrefix(entry.Name(), ".") || strings.HasPrefix(entry.Name(), "~$")
 			if !hidden && !entry.IsDir() && slices.Contains(extensions, strings.ToLower(filepath.Ext(entry.Name()))) {
 				files = append(files, filepath.Join(path, entry.Name()))
 			}
 		}
-		if len(files) > 0 {
-			slices.SortStableFunc(files, naturalOrder)
-			return files, nil
-		}
+		slices.SortStableFunc(files, naturalOrder)
+		return files
 	}
-	return nil, fmt.Errorf("the folder %s holds no instance: no file ends in %s", path, strings.Join(slices.Concat(instanceKinds...), ", "))
+	instances, tables := list(instanceExtensions), list(tableExtensions)
+	switch {
+	case len(instances) == 0 && len(tables) == 0:
+		return nil, fmt.Errorf("the folder %s holds no instance: no file ends in %s",
+			path, strings.Join(slices.Concat(instanceExtensions, tableExtensions), ", "))
+	case len(instances) == 0:
+		return tables, nil
+	case len(tables) > 0:
+		fmt.Fprintf(warnings, "ctp: leaving out the tables in %s, such as %q; name one to compare on it\n", path, filepath.Base(tables[0]))
+	}
+	return instances, nil
 }
 
 // naturalOrder compares names with their numbers taken by value, so that ctp15 comes before ctp100.
