@@ -26,9 +26,9 @@ highs: build
 
 demo: highs
 	@rm -rf out/demo && mkdir -p out/demo
-	$(CTP) solve examples/example.ctp --out out/demo/tour.json --out out/demo/tour.html --certificate out/demo/proof.cert
-	$(CTP) verify examples/example.ctp out/demo/tour.json --certificate out/demo/proof.cert
-	$(CTP) compare examples/example.ctp --config configs/quick.yaml --out out/demo/compare
+	$(CTP) compare --config configs/quick.yaml --out out/demo/compare
+	$(CTP) solve examples/clinic.ctp --out out/demo/tour.json --out out/demo/tour.html --certificate out/demo/proof.cert
+	$(CTP) verify examples/clinic.ctp out/demo/tour.json --certificate out/demo/proof.cert
 
 test: highs
 	go test ./...

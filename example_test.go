@@ -1,12 +1,14 @@
 package covertour_test
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"log"
 	"time"
 
 	"github.com/covertour/covertour"
+	"github.com/covertour/covertour/certificate"
 	"github.com/covertour/covertour/problem"
 )
 
@@ -56,4 +58,25 @@ func ExampleSolve_infeasible() {
 	}
 	fmt.Println(result.Status)
 	// Output: infeasible
+}
+
+// A certificate is checked without the solver, and grades any tour of its instance.
+func ExampleSolve_certificate() {
+	ctx, in := context.Background(), village()
+	var proof bytes.Buffer
+	result, err := covertour.Solve(ctx, in, covertour.Options{Certificate: &proof})
+	if err != nil {
+		log.Fatal(err)
+	}
+	bound, err := certificate.Check(ctx, in, &proof)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, tour := range []problem.Tour{result.Tour, {0, 1, 2, 4}} {
+		gap, optimal := bound.Grade(in, tour)
+		fmt.Printf("cost %v, gap %.1f%%, optimal: %v\n", in.Cost(tour), 100*gap, optimal)
+	}
+	// Output:
+	// cost 140, gap 0.0%, optimal: true
+	// cost 157, gap 10.8%, optimal: false
 }

@@ -41,6 +41,7 @@ Exit status: 0 done; 1 infeasible, or a check failed; 2 bad usage or input;
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return applySettings(cmd) },
 	}
 	root.SetFlagErrorFunc(usageError)
+	groupHelp(root)
 	root.AddCommand(commands()...)
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {

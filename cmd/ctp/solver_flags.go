@@ -73,7 +73,7 @@ type solverFlags struct {
 // addSolverFlags adds the settings that choose and limit a solve. limitUsage says what the time limit bounds.
 func addSolverFlags(cmd *cobra.Command, limitUsage string) *solverFlags {
 	f, flags := &solverFlags{cmd: cmd}, cmd.Flags()
-	flags.StringVar((*string)(&f.opts.Method), "method", "exact", "`METHOD`: "+strings.Join(methods, ", "))
+	flags.StringVar((*string)(&f.opts.Method), "method", "exact", "solve by this `METHOD`: "+strings.Join(methods, ", "))
 	addTimeLimitFlag(cmd, &f.limit, limitUsage)
 	flags.IntVar(&f.opts.Iterations, "iterations", 0, "stop after `N` iterations, nodes of exact or rounds of mip; 0 leaves it to the method")
 	flags.Uint64Var(&f.opts.Seed, "seed", 1, "seed `N` of the random choices")
