@@ -119,8 +119,11 @@ func (c *csvRows) appendPlace(out []byte, v int) []byte {
 }
 
 // appendCell writes a comma and the user's text. What a spreadsheet would run as a formula gets an
-// apostrophe in front. Semicolons and tabs are quoted too, since some spreadsheets split cells there.
+// apostrophe in front. So does a formula after a semicolon, where many locales start a new cell, quoted or not.
 func appendCell(out []byte, text string) []byte {
+	if strings.Contains(text, ";") {
+		text = afterSemicolon.Replace(text)
+	}
 	if isFormula(text) {
 		text = "'" + text
 	}
@@ -132,6 +135,8 @@ func appendCell(out []byte, text string) []byte {
 	}
 	return append(out, text...)
 }
+
+var afterSemicolon = strings.NewReplacer(";=", ";'=", ";+", ";'+", ";-", ";'-", ";@", ";'@")
 
 func isFormula(text string) bool {
 	text = strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })

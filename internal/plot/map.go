@@ -146,7 +146,7 @@ func Plane(in *problem.Instance) []problem.Point {
 
 func (m *Map) cover(in *problem.Instance, area func(int, float64) Shape) {
 	add := func(v int, radius float64) {
-		if radius > 0 && !math.IsInf(radius, 1) {
+		if radius > 0 && radius < 1e100 { // beyond which it stands for no limit
 			m.Areas = append(m.Areas, area(v, radius))
 		}
 	}

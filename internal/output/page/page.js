@@ -95,7 +95,7 @@ function resize() {
   view.height = Math.max(canvas.clientHeight, 100);
   canvas.width = view.width * devicePixelRatio;
   canvas.height = view.height * devicePixelRatio;
-  view.fit = Math.min((view.width - 60) / data.width, (view.height - 60) / data.height);
+  view.fit = Math.min((view.width * 0.85 - 60) / data.width, (view.height - 60) / data.height);
   view.scale = view.fit * zoomed;
   centre(first ? data.width / 2 : x, first ? data.height / 2 : y);
   draw();
