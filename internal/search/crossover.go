@@ -95,6 +95,14 @@ func (x *breeder) breed(parent solution, cycle []int32) (int64, bool) {
 	x.wake(x.touched...)
 	x.recreate()
 	x.descend()
+	if x.tune.DPChild > 0 && x.cost != parent.cost && float64(x.cost-parent.cost) < x.tune.DPSlack*x.unit {
+		x.round++
+		for _, v := range x.touched {
+			if x.visited[v] && x.rechosen[v] != x.round {
+				x.rechooseAround(v, x.tune.DPChild)
+			}
+		}
+	}
 	if len(x.stops) < 3 {
 		return 0, false
 	}
@@ -151,9 +159,17 @@ func (x *breeder) mergeSmallest() int64 {
 		}
 	}
 	for i, from, a := int32(0), child[own.start][0], own.start; i < own.size; i, from, a = i+1, a, child.after(from, a) {
-		for _, next := range x.near[a] {
-			if c := next.vertex; x.subtour[c] != smallest && child[c][0] != c {
+		seen := 0
+		for _, next := range x.nearby[a] {
+			c := int32(next)
+			if child[c][0] == c {
+				continue
+			}
+			if x.subtour[c] != smallest {
 				try(a, c)
+			}
+			if seen++; seen == x.tune.Merge {
+				break
 			}
 		}
 	}

@@ -119,8 +119,7 @@ func (e *evolution) evolve(ctx context.Context, size int) solution {
 		if ctx.Err() != nil {
 			return fallback
 		}
-		// Half the tours are rounded from the guide, if there is one.
-		x.complete(e.roundGuide(e.guide[:task%2*len(e.guide)], 1, &x.random))
+		x.complete(e.seedTour(x, task))
 		return x.anneal(ctx, plan, e.goal)
 	})
 	pool := newCensus(e.n, population)
@@ -146,6 +145,20 @@ func (e *evolution) evolve(ctx context.Context, size int) solution {
 		}
 	}
 	return shortest(population)
+}
+
+// seedTour returns the stops that a member of a population is built around. Half are rounded from the
+// guide if there is one, and some hold random vertices, in case those are shortcuts.
+func (e *evolution) seedTour(x *breeder, member int) []int32 {
+	if member%2 == 1 {
+		return e.roundGuide(e.guide, 1, &x.random)
+	}
+	for i := 0; i < 4 && e.shortcuts && member%4 == 0; i++ {
+		if v := e.optional[x.random.below(len(e.optional))]; !slices.Contains(x.guests, v) {
+			x.guests = append(x.guests, v)
+		}
+	}
+	return x.guests
 }
 
 // polish crosses a population's best tour with the best of all, and anneals the results.

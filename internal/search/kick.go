@@ -95,8 +95,7 @@ func (w *walker) intrude() {
 	}
 	w.recreate()
 	w.descend()
-	w.wake(w.guests...)
-	w.guests = w.guests[:0]
+	w.release()
 }
 
 // ruin removes up to three short strings of stops, from the seed and from stops near it.

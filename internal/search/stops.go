@@ -33,7 +33,7 @@ func (w *walker) cheapestInsertion(v, avoid int32) insertion {
 		at, reach := &w.nodes[a], w.dist(v, a)
 		for side, b := range at.link {
 			// By the triangle inequality, the detour is at least twice the reach less the edge.
-			if 2*(reach-at.length[side]) >= best.cost && !w.shortcuts || b == avoid || b == at.mate {
+			if 2*(reach-at.length[side]) >= best.cost && w.table == nil || b == avoid || b == at.mate {
 				continue
 			}
 			if cost := reach + w.dist(v, b) - at.length[side]; cost < best.cost {

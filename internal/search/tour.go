@@ -172,9 +172,9 @@ func (t *tour) exchange(a, b, c, d int32) {
 	t.join(b, d)
 }
 
-// undo takes back every change in the journal.
-func (t *tour) undo() {
-	for i := len(t.journal) - 1; i >= 0; i-- {
+// undo takes back all but the first kept changes of the journal.
+func (t *tour) undo(kept int) {
+	for i := len(t.journal) - 1; i >= kept; i-- {
 		switch c := t.journal[i]; c.kind {
 		case inserted:
 			t.remove(c.a)

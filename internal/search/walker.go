@@ -38,19 +38,23 @@ type walker struct {
 	// iterations counts the work done.
 	iterations int
 
-	choices []int32
-	stamps  []int
-	stamp   int
-	lengths []int64
+	choices  []int32
+	options  []option
+	stamps   []int
+	stamp    int
+	rechosen []int
+	round    int
+	lengths  []int64
 }
 
 func newWalker(m *model) *walker {
 	return &walker{
-		tour:    newTour(m),
-		tune:    Tune,
-		pending: make([]uint8, m.n),
-		choices: make([]int32, m.n),
-		stamps:  make([]int, m.n),
+		tour:     newTour(m),
+		tune:     Tune,
+		pending:  make([]uint8, m.n),
+		choices:  make([]int32, m.n),
+		rechosen: make([]int, m.n),
+		stamps:   make([]int, m.n),
 	}
 }
 
@@ -83,6 +87,13 @@ func (w *walker) descend() {
 	w.queue = w.queue[:0]
 }
 
+// release lets the guests leave, and descends again.
+func (w *walker) release() {
+	w.wake(w.guests...)
+	w.guests = w.guests[:0]
+	w.descend()
+}
+
 // complete makes a local optimum of any sequence of distinct vertices, the empty one included.
 func (w *walker) complete(order []int32) {
 	w.load(order)
@@ -100,6 +111,10 @@ func (w *walker) complete(order []int32) {
 	w.unit = 0
 	w.recreate()
 	w.descend()
+	w.release()
+	if w.tune.DPAll > 0 {
+		w.rechooseAll()
+	}
 	w.relabel()
 	w.measureUnit()
 	w.iterations += 1 + len(w.stops)/8
@@ -144,12 +159,15 @@ func (w *walker) anneal(ctx context.Context, plan cooling, goal int64) solution 
 		w.journal = w.journal[:0]
 		w.kick()
 		w.descend()
+		if w.tune.DP > 0 && len(w.members) > 0 && w.cost != before && float64(w.cost-before) < w.tune.DPSlack*w.unit {
+			w.rechooseChanged(w.tune.DP)
+		}
 		w.iterations++
 		temperature *= factor
 		if w.cost < best.cost {
 			best = solution{w.appendOrder(best.order[:0]), w.cost}
 		} else if w.cost > before && float64(w.cost-before) > -temperature*math.Log(w.random.fraction()) {
-			w.undo()
+			w.undo(0)
 		}
 	}
 	return best

@@ -1,0 +1,100 @@
+package search
+
+import "math"
+
+// option is one vertex for one place of a path, with the best way to reach it.
+type option struct {
+	vertex, previous int32
+	cost             int64
+}
+
+// rechoose picks the best vertices for the count stops after the anchor, in their present order, by
+// dynamic programming: each may give way to any of its substitutes. It reports whether the tour improved.
+func (w *walker) rechoose(anchor int32, count int) bool {
+	count = min(count, len(w.stops)-1)
+	options := append(w.options[:0], option{vertex: anchor})
+	v, layer, present := anchor, 0, int64(0)
+	for place := 0; place <= count; place++ {
+		present, v = present+w.nodes[v].length[forward], w.nodes[v].link[forward]
+		next := len(options)
+		options = append(options, option{vertex: v})
+		if place < count && !w.required[v] && w.nodes[v].sole > 0 {
+			list := w.substitutes(v)
+			for _, u := range list[:min(len(list), maxChoices)] {
+				options = append(options, option{vertex: u})
+			}
+		}
+		for i := next; i < len(options); i++ {
+			to := &options[i]
+			to.cost = math.MaxInt64
+			for k, from := range options[layer:next] {
+				if cost := from.cost + w.dist(to.vertex, from.vertex); cost < to.cost {
+					to.cost, to.previous = cost, int32(layer+k)
+				}
+			}
+		}
+		layer = next
+	}
+	w.options = options
+	return options[layer].cost < present && w.applyOptions(options[layer])
+}
+
+// applyOptions walks back from the last option and swaps the stops that differ. Two swaps may together
+// leave a set that both stops met: such a swap is left out, and all are undone if no gain remains.
+func (w *walker) applyOptions(last option) bool {
+	mark, before, after := len(w.journal), w.cost, last.vertex
+	for i := last.previous; i > 0; i = w.options[i].previous {
+		old, v := w.nodes[after].link[backward], w.options[i].vertex
+		if !w.visited[v] {
+			step := len(w.journal)
+			if w.add(v, insertion{a: old, b: after}); w.nodes[old].sole == 0 {
+				w.drop(old)
+			} else {
+				w.undo(step)
+			}
+		}
+		after = w.nodes[after].link[backward]
+	}
+	if w.cost >= before {
+		w.undo(mark)
+		for _, v := range w.queue {
+			w.pending[v] = 0
+		}
+		w.queue = w.queue[:0]
+	}
+	return w.cost < before
+}
+
+// rechooseChanged re-chooses the stops within reach of each change in the journal.
+func (w *walker) rechooseChanged(reach int) {
+	w.round++
+	for i, changes := 0, len(w.journal); i < changes; i++ {
+		c := w.journal[i]
+		for _, v := range [2]int32{c.a, c.d} {
+			if w.visited[v] && w.rechosen[v] != w.round {
+				w.rechooseAround(v, reach)
+			}
+			if c.kind != exchanged {
+				break
+			}
+		}
+	}
+}
+
+func (w *walker) rechooseAround(v int32, reach int) {
+	for i, u := 0, v; i < reach; i, u, v = i+1, w.nodes[u].link[forward], w.nodes[v].link[backward] {
+		if i < reach-1 {
+			w.rechosen[u], w.rechosen[v] = w.round, w.round
+		}
+	}
+	if w.rechoose(v, 2*reach-1) {
+		w.descend()
+	}
+}
+
+// rechooseAll re-chooses all stops but one, and repairs the tour, until that gains nothing.
+func (w *walker) rechooseAll() {
+	for len(w.members) > 0 && w.rechoose(w.stops[w.random.below(len(w.stops))], len(w.stops)) {
+		w.descend()
+	}
+}
