@@ -1,0 +1,57 @@
+package problem
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestIndexAgreesWithAScan(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for _, metric := range append(pointMetrics, Explicit) {
+		for range 40 {
+			n := 1 + rng.IntN(120)
+			space, vertices := randomSpace(rng, metric, n), rng.Perm(n)[:rng.IntN(n+1)]
+			index := NewIndex(space, vertices)
+			slices.Sort(vertices)
+			for range 20 {
+				v := rng.IntN(n)
+				radius := space.Dist(v, rng.IntN(n)) * []float64{1, 1, 0.3, 0}[rng.IntN(4)] // often exactly on a vertex
+				var got, want []int
+				least := math.Inf(1)
+				for _, u := range vertices {
+					if least = min(least, space.Dist(v, u)); space.Dist(v, u) <= radius {
+						want = append(want, u)
+					}
+				}
+				index.Within(v, radius, func(u int) bool {
+					got = append(got, u)
+					return true
+				})
+				if slices.Sort(got); !slices.Equal(got, want) {
+					t.Fatalf("%s: within %v of %d are %v, want %v", metric, radius, v, got, want)
+				}
+				u, d := index.Closest(v)
+				if d != least || (u == NoVertex) != (len(vertices) == 0) || u != NoVertex && space.Dist(v, u) != d {
+					t.Fatalf("%s: closest to %d is %d at %v, want %v", metric, v, u, d, least)
+				}
+			}
+		}
+	}
+}
+
+func TestWithinStopsWhenAsked(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	index := NewIndex(randomSpace(rng, Euc2DReal, 100), rng.Perm(100))
+	for most := 1; most <= 100; most++ {
+		calls := 0
+		index.Within(0, math.Inf(1), func(int) bool {
+			calls++
+			return calls < most
+		})
+		if calls != most {
+			t.Fatalf("visit was called %d times, want %d", calls, most)
+		}
+	}
+}
