@@ -21,7 +21,7 @@ type CurvePoint struct {
 	// Bound is a lower bound on Y, or NaN.
 	Bound  float64
 	Proved bool
-	// Note is written above the point.
+	// Note is written beside the point.
 	Note string
 }
 
@@ -85,10 +85,13 @@ func (c *Curve) draw(f *Figure, place func(x, y float64) XY) []key {
 		}
 		marks.shapes = append(marks.shapes, Shape{at, XY{5, 5}})
 		width := textWidth(p.Note, 12)
-		x := min(at.X+2, pageWidth-width-4)
-		if room := (box{x, at.Y - 22, x + width, at.Y - 8}); p.Note != "" && !room.overlaps(lastNote) {
+		corner := XY{at.X + 2, at.Y - 10}
+		if corner.X+width > pageWidth-4 { // the line falls to the right, so there is room below and to the left
+			corner = XY{at.X - width - 8, min(at.Y+18, place(0, 0).Y-10)}
+		}
+		if room := (box{corner.X, corner.Y - 12, corner.X + width, corner.Y + 2}); p.Note != "" && !room.overlaps(lastNote) {
 			lastNote = room
-			f.labels = append(f.labels, label{text: p.Note, at: XY{x, at.Y - 10}, size: 12, colour: ink, halo: true})
+			f.labels = append(f.labels, label{text: p.Note, at: corner, size: 12, colour: ink, halo: true})
 		}
 	}
 	if len(line) > 1 {
