@@ -33,7 +33,9 @@ func ablationSuite(instances catalogue) suite {
 				"in which a time-out counts as its limit.", append(header, "Times slower"), lines)
 		}
 	}
-	return suite{name: "ablation", jobs: jobsFor(instances, limit, variants...), table: table}
+	// The default runs keep their full limit, since other suites share them.
+	jobs := append(jobsFor(instances, defaultLimit, plain), jobsFor(instances, limit, variants...)...)
+	return suite{name: "ablation", jobs: jobs, table: table}
 }
 
 func ablationCells(instances catalogue, variant string, done results) []string {

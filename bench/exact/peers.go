@@ -41,21 +41,25 @@ func peerSuite(name, peer, variant string, instances catalogue, mean, each float
 			r.target += fmt.Sprintf(", %v on each", each)
 		}
 		var ratios []float64
-		var short, failed, timeouts int
+		var short, lost, timeouts int
 		for _, p := range done.pairs(instances, variant) {
 			if p.other.Failure != "" || p.ours.Failure != "" { // a crash is no time-out
-				failed++
+				lost++
 				continue
 			}
 			r.runs, ratios = append(r.runs, p.ours), append(ratios, p.ratio())
 			if !p.other.proved() {
 				timeouts++
 			}
-			if p.other.cutShort(defaultLimit.Seconds()) || p.ours.cutShort(defaultLimit.Seconds()) {
+			capped := p.other.cutShort(defaultLimit.Seconds()) || p.ours.cutShort(defaultLimit.Seconds())
+			if capped {
 				short++
 			}
 			if p.ratio() < each || !p.ours.proved() {
 				r.misses = append(r.misses, fmt.Sprintf("%s (%s against %s)", p.ours.File, p.ours.outcome(), p.other.outcome()))
+				if !capped {
+					lost++
+				}
 			}
 		}
 		if len(ratios) == 0 {
@@ -64,7 +68,7 @@ func peerSuite(name, peer, variant string, instances catalogue, mean, each float
 		average := stat.GeometricMean(ratios, nil)
 		r.measured = fmt.Sprintf("%.1f times; least %.1f; the peer timed out on %d", average, slices.Min(ratios), timeouts)
 		holds, whole := average >= mean && len(r.misses) == 0, len(ratios) == r.size
-		r.verdict = judge(failed > 0 || short == 0 && (len(r.misses) > 0 || whole && !holds), whole && holds)
+		r.verdict = judge(lost > 0 || short == 0 && whole && !holds, whole && holds)
 		return []row{r}
 	}
 	table := func(w io.Writer, done results) {
