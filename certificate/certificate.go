@@ -30,7 +30,8 @@ const MaxVertices = 4000
 type Bound struct{ value *big.Rat }
 
 // Check reads a certificate for a valid instance and returns the bound that it proves.
-// It returns the error of ctx if that ends first.
+// It returns the error of ctx if that ends first. Memory is bounded whatever the certificate holds, but
+// time only by its size: give ctx a deadline for one from a stranger.
 func Check(ctx context.Context, in *problem.Instance, certificate io.Reader) (bound Bound, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -41,10 +42,13 @@ func Check(ctx context.Context, in *problem.Instance, certificate io.Reader) (bo
 			bound, err = Bound{}, stopped.err
 		}
 	}()
+	if file, ok := certificate.(io.ReadSeeker); ok {
+		skim(ctx, file)
+	}
 	c := &checker{reader: newReader(ctx, certificate), in: in}
 	c.readHeader()
 	c.measure()
-	c.checkTree()
+	c.checkNode(c.root(), 0)
 	c.end()
 
 	value := new(big.Rat).SetInt64(min(c.claim, c.shortestSmallTour()))
@@ -81,7 +85,11 @@ func (b Bound) Float() float64 {
 
 // Grade returns (cost − bound) / cost for a feasible tour, and whether that makes it optimal: the gap is 0,
 // or distances are not whole numbers and it is at most 1e-7. The cost is the exact sum of the distances.
+// The instance must be the one that the bound was proved for. A tour that is not feasible has the gap +Inf.
 func (b Bound) Grade(in *problem.Instance, tour problem.Tour) (gap float64, optimal bool) {
+	if in.Check(tour) != nil {
+		return math.Inf(1), false
+	}
 	cost := new(big.Rat)
 	for i, v := range tour {
 		cost.Add(cost, new(big.Rat).SetFloat64(in.Dist(v, tour[(i+1)%len(tour)])))

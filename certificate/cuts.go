@@ -57,8 +57,7 @@ func (c *checker) readComb() row {
 	r := row{sets: []set{handle}, rhs: int64(1 - count)}
 	for range count {
 		tooth := c.readSet()
-		outside := tooth.without(handle)
-		inside := tooth.without(outside)
+		inside, outside := tooth.and(handle), tooth.without(handle)
 		c.require(tooth.size() <= 2 || !c.fitsTour(tooth), "a tour could stay in one of its teeth")
 		for _, other := range r.sets[1:] {
 			c.require(!inside.meets(other) || !outside.meets(other), "two of its teeth share an edge across the handle")

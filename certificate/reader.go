@@ -7,11 +7,14 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"math"
 )
 
 // The limits of the format, which bound the checker's memory and keep its sums from overflowing.
 const (
 	maxBytes  = 1 << 30 // of a certificate, packed or unpacked
+	freeBytes = 1 << 25 // may unpack from any number of packed bytes,
+	maxRatio  = 200     // and this many more from each
 	maxMemory = 1 << 29 // bytes for the sets and cuts that it defines
 	maxDepth  = 20_000  // of its tree
 	maxShift  = 1200
@@ -22,29 +25,63 @@ const (
 // reader decodes the numbers and sets of a certificate, and stops the check at the first that is out of range.
 type reader struct {
 	ctx              context.Context
-	packed, unpacked *io.LimitedReader
 	bytes            *bufio.Reader
+	packed, unpacked int64
 	memory           int
 }
 
+// newReader reads a certificate's signature and version.
 func newReader(ctx context.Context, file io.Reader) *reader {
-	r := &reader{ctx: ctx, packed: &io.LimitedReader{R: file, N: maxBytes}}
-	stream, err := gzip.NewReader(r.packed)
+	r := &reader{ctx: ctx}
+	stream, err := gzip.NewReader(meter{r, file, &r.packed})
 	if err != nil {
 		fail(ErrMalformed, "it does not start as a gzip file does (%v)", err)
 	}
-	r.unpacked = &io.LimitedReader{R: stream, N: maxBytes}
-	r.bytes = bufio.NewReader(r.unpacked)
+	r.bytes = bufio.NewReader(meter{r, stream, &r.unpacked})
+	if r.text(8, "its signature") != "CTPCERT\n" {
+		fail(ErrMalformed, "it does not start with CTPCERT")
+	}
+	if version := r.below(math.MaxInt64, "its version"); version != 1 {
+		fail(ErrMalformed, "it has format version %d, and this checker knows only 1", version)
+	}
 	return r
 }
 
-func (r *reader) offset() int64 { return maxBytes - r.unpacked.N - int64(r.bytes.Buffered()) }
+// skim unpacks a file that can be read twice, to refuse one that is damaged or too large before any work.
+func skim(ctx context.Context, file io.ReadSeeker) {
+	if start, err := file.Seek(0, io.SeekCurrent); err == nil {
+		r := newReader(ctx, file)
+		_, err = io.Copy(io.Discard, r.bytes)
+		r.check(err, "its gzip stream")
+		_, err = file.Seek(start, io.SeekStart)
+		r.check(err, "going back to its start")
+	}
+}
+
+// meter counts the bytes that pass, and holds them to the limits.
+type meter struct {
+	*reader
+	source io.Reader
+	count  *int64
+}
+
+func (m meter) Read(buffer []byte) (int, error) {
+	m.poll()
+	n, err := m.source.Read(buffer)
+	if *m.count += int64(n); *m.count > maxBytes {
+		fail(ErrMalformed, "it is larger than the limit of 1 GiB")
+	}
+	if m.unpacked > freeBytes+maxRatio*m.packed {
+		fail(ErrMalformed, "it unpacks to more than the limit of 32 MiB and %d times its size", maxRatio)
+	}
+	return n, err
+}
+
+func (r *reader) offset() int64 { return r.unpacked - int64(r.bytes.Buffered()) }
 
 func (r *reader) check(err error, what string) {
 	switch {
 	case err == nil:
-	case r.packed.N == 0 || r.unpacked.N == 0:
-		fail(ErrMalformed, "it is larger than the limit of 1 GiB")
 	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
 		fail(ErrMalformed, "it is cut short at unpacked byte %d, in %s", r.offset(), what)
 	default:
@@ -93,6 +130,7 @@ func (r *reader) signed(limit int64, what string) int64 {
 
 // ascending reads a list of distinct numbers below limit: its length, then how many each skips.
 func (r *reader) ascending(limit int, what string) []int {
+	r.poll()
 	list := make([]int, r.index(limit+1, "the length of "+what))
 	next := 0
 	for i := range list {
@@ -108,7 +146,7 @@ func (r *reader) end() {
 	if err == nil {
 		fail(ErrMalformed, "it goes on after its end, at unpacked byte %d", r.offset())
 	}
-	if !errors.Is(err, io.EOF) || r.unpacked.N == 0 {
+	if !errors.Is(err, io.EOF) {
 		r.check(err, "its checksum")
 	}
 }

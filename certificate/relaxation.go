@@ -31,12 +31,6 @@ type checker struct {
 }
 
 func (c *checker) readHeader() {
-	if c.text(8, "its signature") != "CTPCERT\n" {
-		fail(ErrMalformed, "it does not start with CTPCERT")
-	}
-	if version := c.below(math.MaxInt64, "its version"); version != 1 {
-		fail(ErrMalformed, "it has format version %d, and this checker knows only 1", version)
-	}
 	if digest := Digest(c.in); c.text(len(digest), "the instance's hash") != string(digest[:]) {
 		fail(ErrRefuted, "it was made for another instance, or for another radius or depot")
 	}
@@ -124,10 +118,10 @@ func (c *checker) shortestSmallTour() int64 {
 	shortest := int64(maxCost)
 	for u := range sets[0].members() {
 		c.poll()
-		partners := c.all
+		partners := c.all // those that meet every set that u does not, and so u itself if it meets all
 		for i := 0; i < len(sets) && partners.meets(partners); i++ {
 			if !sets[i].has(u) {
-				partners = partners.without(partners.without(sets[i]))
+				partners = partners.and(sets[i])
 			}
 		}
 		for v := range partners.members() {

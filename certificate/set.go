@@ -43,6 +43,8 @@ func (s set) without(t set) set {
 	return out
 }
 
+func (s set) and(t set) set { return s.without(s.without(t)) }
+
 func (s set) union(t set) set {
 	out := make(set, len(s))
 	for i := range s {

@@ -24,28 +24,27 @@ func (c *checker) readStep(borders []border) *step {
 		s.weigh(weight, 2)
 		s.degree[v], s.vertices[v] = weight, 2*weight
 	}
-	for _, b := range borders {
-		s.add(b.row, b.sign*c.below(maxMass, "a multiplier"))
-	}
 	memory := c.memory
+	for _, b := range borders {
+		c.add(s, b.row, b.sign*c.below(maxMass, "a multiplier"))
+	}
 	for range c.index(len(c.cuts)+1, "a step's number of cuts") {
 		cut := c.cuts[c.index(len(c.cuts), "a cut's number")]
-		s.add(cut, c.below(maxMass, "a multiplier"))
-		for _, set := range cut.sets {
-			c.spend(64 + 8*min(set.size(), c.n/2))
-		}
+		c.add(s, cut, c.below(maxMass, "a multiplier"))
 	}
-	c.memory = memory
+	c.memory = memory // a step is forgotten once applied
 	return s
 }
 
-func (s *step) add(r row, weight int64) {
+// add adds a multiple of a row to a step. The terms of no row sum to more than its factor in the mass.
+func (c *checker) add(s *step, r row, weight int64) {
 	s.weigh(weight, 4*int64(len(r.sets))+max(r.rhs, -r.rhs))
 	s.rhs += weight * r.rhs
 	for _, t := range r.terms {
 		s.vertices[t.vertex] -= weight * t.coefficient
 	}
 	for _, set := range r.sets {
+		c.spend(64 + 8*min(set.size(), c.n/2))
 		s.sets, s.weights = append(s.sets, set), append(s.weights, weight)
 	}
 }
@@ -90,7 +89,7 @@ func (c *checker) apply(s *step, n *node) {
 	reducedCost := c.reducedCosts(s)
 	extra := make([]int64, len(n.free)) // what using a free edge adds to the bound
 	for i, e := range n.free {
-		if i%1024 == 0 {
+		if i%64 == 0 {
 			c.poll()
 		}
 		if extra[i] = reducedCost(e); extra[i] < 0 {

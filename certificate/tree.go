@@ -40,14 +40,15 @@ type border struct {
 	sign int64
 }
 
-func (c *checker) checkTree() {
+// root returns the node of all tours. It is closed if none has three stops, or if none can cost less than the claim.
+func (c *checker) root() node {
 	root := node{alive: c.all, visited: c.mandatory, closed: c.claim == 0 || c.n < 3, free: make([]edge, 0, c.n*(c.n-1)/2)}
 	for u := range c.n {
 		for v := range u {
 			root.free = append(root.free, edge{uint16(u), uint16(v)})
 		}
 	}
-	c.checkNode(root, 0)
+	return root
 }
 
 // checkNode reads the records of a node and its descendants, and returns only if they close it.
