@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
+
+	"github.com/covertour/covertour/problem"
 )
 
 const (
@@ -52,4 +55,12 @@ func (f *pieceReader) Read(p []byte) (int, error) {
 	n, err := f.r.Read(p[:min(len(p), headSize)])
 	f.taken += n
 	return n, err
+}
+
+// push is append for a list of up to a million entries. It doubles the room, and so copies far less.
+func push[T any](list []T, entry T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, min(len(list), max(0, problem.MaxPoints-len(list))))
+	}
+	return append(list, entry)
 }

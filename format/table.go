@@ -129,10 +129,10 @@ func (t *table) add(r row) error {
 		if err != nil {
 			return err
 		}
-		t.radii = append(t.radii, radius)
+		t.radii = push(t.radii, radius)
 	}
-	t.points, t.roles, t.rowNumbers = append(t.points, p), append(t.roles, role), append(t.rowNumbers, r.number)
-	t.places.Names = append(t.places.Names, r.cell(t.header.name))
+	t.points, t.roles, t.rowNumbers = push(t.points, p), push(t.roles, role), push(t.rowNumbers, r.number)
+	t.places.Names = push(t.places.Names, r.cell(t.header.name))
 	return t.carry(r)
 }
 
@@ -151,7 +151,7 @@ func (t *table) carry(r row) error {
 	if t.padded > maxPadding+8*t.given {
 		return fmt.Errorf("the table has %d columns, and nearly all their cells are empty; remove the unused columns", len(t.titles))
 	}
-	t.places.Values = append(t.places.Values, values)
+	t.places.Values = push(t.places.Values, values)
 	return nil
 }
 

@@ -60,7 +60,7 @@ func (t *table) endsInTotal() bool {
 }
 
 func (t *table) assignRoles(in *problem.Instance) {
-	in.Targets = make([]problem.Target, 0, len(t.roles))
+	in.Optional, in.Targets = make([]int, 0, len(t.roles)), make([]problem.Target, 0, len(t.roles))
 	for v, role := range t.roles {
 		switch role {
 		case roleMandatory:

@@ -48,7 +48,7 @@ func (f *tsplibFile) readCoordinates() (coordinates, error) {
 			return c, lineError(f.line, "a vertex number and %d coordinates were expected, but the line has %d numbers in all",
 				max(2, min(3, c.count)), count+1)
 		}
-		c.vertices, c.points = append(c.vertices, vertex), append(c.points, problem.Point{X: at[0], Y: at[1], Z: at[2]})
+		c.vertices, c.points = push(c.vertices, vertex), push(c.points, problem.Point{X: at[0], Y: at[1], Z: at[2]})
 	}
 	return c, nil
 }
