@@ -82,6 +82,9 @@ func (s *Space) validate() error {
 		if sum := p.X + p.Y + p.Z; math.IsNaN(sum) || math.IsInf(sum, 0) {
 			return fmt.Errorf("vertex %d has a coordinate that is not a finite number", v+1)
 		}
+		if (s.Metric == Geo || s.Metric == Haversine) && max(math.Abs(p.X), math.Abs(p.Y)) > 1e300 {
+			return fmt.Errorf("vertex %d has a coordinate too large to be an angle", v+1)
+		}
 		if s.Metric == Haversine && math.Abs(p.Y) > 90 {
 			return fmt.Errorf("vertex %d has latitude %v, outside -90 to 90", v+1, p.Y)
 		}
