@@ -41,7 +41,9 @@ func (s *source) readInstance(r io.Reader) (*problem.Instance, error) {
 	case start[0] == '{', jsonName.MatchString(s.name):
 		return s.readGeoJSON(text)
 	}
-	if delimiter, found := s.findDelimiter(head); found || !tsplibLine.Match(head) && !tsplibName.MatchString(s.name) {
+	// A table's title may look like one line of TSPLIB, and a TSPLIB comment like a table's header.
+	signs := len(tsplibLine.FindAllIndex(head, 2))
+	if delimiter, found := s.findDelimiter(head); signs < 2 && found || signs == 0 && !tsplibName.MatchString(s.name) {
 		return s.readCSV(text, delimiter)
 	}
 	return s.readTSPLIB(text)

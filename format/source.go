@@ -10,7 +10,8 @@ import (
 )
 
 // unsetRadius stands for the default radius, which can be computed only once the instance is valid.
-const unsetRadius = math.MaxFloat64
+// No file or flag can give this value.
+var unsetRadius = math.Inf(1)
 
 // source is one file being read: what its messages call it, and the user's options.
 type source struct {

@@ -44,6 +44,7 @@ func TestSavedTablesReadAlike(t *testing.T) {
 	for name, text := range map[string]string{
 		"tabs":              changed(places, ",", "\t"),
 		"decimal commas":    changed(places, ",", ";", ".", ","),
+		"title like TSPLIB": "Dimension: rural\n" + places,
 		"sep line":          "sep=;\n" + changed(places, ",", ";"),
 		"title":             "Villages, 2024\nSource: \"survey\",,\n,,,\n" + places,
 		"empty rows":        changed(places, "\nFord", "\n,,,,,\n# moved\nFord"),

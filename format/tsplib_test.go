@@ -41,6 +41,7 @@ func TestReadCTP(t *testing.T) {
 		"points out of order":  changed(six, "1 0 0\n2 40 0", "2 40 0\n1 0 0"),
 		"wrapped lists":        changed(six, "3 5 6 -1", "3\n6\n5 6\n-1\n-1"),
 		"default optional":     changed(six, "OPTIONAL_SECTION\n5 6 -1\n", ""),
+		"key like a header":    "COLUMNS : id,x,y\n" + six,
 		"tabs":                 changed(six, " ", "\t"),
 		"no type":              changed(six, "TYPE : CTP\n", ""),
 		"notes after EOF":      six + "checked in 1998\n",
@@ -58,6 +59,9 @@ func TestReadCTP(t *testing.T) {
 func TestDefaultsAndOptionsOfCTP(t *testing.T) {
 	if in, _ := mustRead(t, changed(six, "COVER_RADIUS : 12.5\n", ""), Options{}); in.Radius != 15 {
 		t.Errorf("the default radius is %v, want 15", in.Radius)
+	}
+	if in, _ := mustRead(t, changed(six, "12.5", "1.7976931348623157e308"), Options{}); in.Radius < 1e308 {
+		t.Errorf("the largest radius is read as %v", in.Radius)
 	}
 	in, _ := mustRead(t, six, Options{Radius: "20", Depot: "6"})
 	if in.Radius != 20 || !slices.Equal(in.Mandatory, []int{5, 1, 0}) || !slices.Equal(in.Optional, []int{4}) {

@@ -74,7 +74,7 @@ func WriteCTP(w io.Writer, in *problem.Instance) error {
 }
 
 // finite returns a radius that a file can hold and that covers what r does.
-func finite(r float64) float64 { return min(r, math.MaxFloat64/2) }
+func finite(r float64) float64 { return min(r, math.MaxFloat64) }
 
 func (w *textWriter) matrix(space *problem.Space, layout func(i, n int) (int, int)) {
 	w.line("EDGE_WEIGHT_SECTION")

@@ -150,11 +150,13 @@ func (b *workbook) readSharedStrings() error {
 	if b.find(name) < 0 {
 		return nil
 	}
-	var text strings.Builder
+	var text, entry strings.Builder
 	err := b.walk(name, func(part *xmlPart, token xml.Token) error {
 		if data, ok := token.(xml.CharData); ok && part.inText() {
-			text.Write(data)
+			entry.Write(data)
 		} else if e, ok := token.(xml.EndElement); ok && e.Name.Local == "si" {
+			text.WriteString(trim(unescapeCell(entry.String())))
+			entry.Reset()
 			b.ends = append(b.ends, int32(text.Len()))
 		}
 		return nil

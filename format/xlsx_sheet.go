@@ -94,11 +94,13 @@ func (s *sheetReader) store(column int, cell xml.StartElement, text string) erro
 		text = strings.ToUpper(strconv.FormatBool(text == "1"))
 	case "", "n":
 		text, typed = s.number(trim(text), attribute(cell, "s"))
+	default:
+		text = trim(unescapeCell(text))
 	}
 	for len(s.row.cells) <= column {
 		s.row.cells, s.row.typed = append(s.row.cells, ""), append(s.row.typed, false)
 	}
-	s.row.cells[column], s.row.typed[column] = trim(unescapeCell(text)), typed
+	s.row.cells[column], s.row.typed[column] = text, typed
 	return nil
 }
 
