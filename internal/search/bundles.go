@@ -54,9 +54,9 @@ func (r *regions) bundle(ctx context.Context, tour []int) (sampled bool) {
 	r.targetsOf.fill(r.in.Len(), r.owner)
 	for i := 0; i < len(tour) && ctx.Err() == nil; i++ {
 		stop := int32(tour[i])
-		if len(r.verticesOf.of(stop)) > bundleSize {
+		if len(r.verticesOf.of(stop)) > int(Tune.BVmax) {
 			// The sample is dense around the stop and thins out, so that it offers steps of every size.
-			r.verticesOf.thin(stop, bundleSize, func(v int32) float64 {
+			r.verticesOf.thin(stop, int(Tune.BV), func(v int32) float64 {
 				if v == stop {
 					return 0
 				}
@@ -64,8 +64,8 @@ func (r *regions) bundle(ctx context.Context, tour []int) (sampled bool) {
 				return 1e-30 + d*d*r.random.fraction()
 			})
 		}
-		if targets := r.targetsOf.of(stop); len(targets) > 2*bundleSize && !r.mandatory[stop] {
-			keep := bundleSize
+		if targets := r.targetsOf.of(stop); len(targets) > int(Tune.BTmax) && !r.mandatory[stop] {
+			keep := int(Tune.BT)
 			for _, t := range targets {
 				if r.critical[t] {
 					keep++

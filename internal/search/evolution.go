@@ -45,13 +45,18 @@ func (e *evolution) run(ctx context.Context, start []int32) {
 	x.measureUnit()
 	e.unit = x.unit
 	e.annealAll(ctx, first, e.effort(Tune.A))
-	for size := int(Tune.B); !e.done(ctx) && !e.stalled(); {
+	// perMember is what evolving costs for each member of a population: a guess, and then the last figure.
+	perMember := e.effort(Tune.PM)
+	for size := int(Tune.B); !e.done(ctx) && !e.stalled(); size = min(2*size, int(Tune.Max)) {
+		size = min(size, max(int(Tune.Min)-1, e.remaining(ctx)/perMember))
+		if size < int(Tune.Min) {
+			first = e.annealAll(ctx, first, e.effort(Tune.A2))
+			e.polish(ctx, shortest(first))
+			continue
+		}
 		before := e.spent
-		champion := e.evolve(ctx, size)
-		e.polish(ctx, champion)
-		// The next population is twice as large, if there is time to finish with it.
-		affordable := 0.8 * float64(size) * float64(e.remaining(ctx)) / float64(e.spent-before+1)
-		size = int(max(Tune.B, min(2*float64(size), affordable, Tune.Max)))
+		e.polish(ctx, e.evolve(ctx, size))
+		perMember = 1 + (e.spent-before)*5/4/size
 	}
 }
 

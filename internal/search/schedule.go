@@ -68,7 +68,7 @@ func roundsFor(effort float64) int {
 func (r *regions) cool(ctx context.Context, effort float64, clock *pace) bool {
 	rounds := roundsFor(effort)
 	if r.sampled {
-		rounds = max(rounds, int(effort/sampledEffort))
+		rounds = max(rounds, int(effort/Tune.SE))
 	}
 	hot, cold := Tune.R1*min(1, math.Pow(effort/100, Tune.R5)), Tune.R2
 	if len(r.in.Optional) == 0 {
