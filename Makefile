@@ -18,7 +18,7 @@ PYTHON_FILES = $(shell find examples bench -name '*.py' -not -path '*/.*')
 .PHONY: build highs demo test race lint bench fuzz cross dist clean
 
 build:
-	go build -o $(CTP) ./cmd/ctp
+	go build $(BUILD_FLAGS) -o $(CTP) ./cmd/ctp
 
 highs: build
 	@$(CTP) highs >/dev/null 2>&1 || $(INSTALL_HIGHS)
@@ -79,6 +79,7 @@ PACKAGE := covertour-$(shell git describe --tags --always 2>/dev/null || echo de
 STAGE := bin/$(PACKAGE)
 
 # The archive also holds the licence of Go and of every module that is linked into the executable.
+dist: BUILD_FLAGS := -buildvcs=auto
 dist: build
 	rm -rf $(STAGE) && mkdir -p $(STAGE)/licenses/go dist
 	$(INSTALL_HIGHS) --dir $(STAGE)

@@ -47,6 +47,7 @@ Exit status: 0 done; 1 infeasible, or a check failed; 2 bad usage or input;
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = `  source <(ctp completion bash)
   ctp completion fish > ~/.config/fish/completions/ctp.fish`
+		completion.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() } // so that an unknown shell is an error
 	}
 	return root
 }

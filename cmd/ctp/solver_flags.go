@@ -31,15 +31,15 @@ func (t *timeLimit) String() string {
 }
 
 func (t *timeLimit) Set(text string) error {
-	const longest = 100 * 365 * 24 * 3600 // seconds; a Duration holds little more
+	const longest = 100 * 365 * 24 * time.Hour // leaves room in a Duration for what is added to a limit
 	limit, err := time.ParseDuration(text)
 	if seconds, numberErr := strconv.ParseFloat(text, 64); numberErr == nil && seconds >= 0 {
-		limit, err = time.Duration(math.Ceil(min(seconds, longest)*1e9)), nil
+		limit, err = time.Duration(math.Ceil(min(seconds, longest.Seconds())*1e9)), nil
 	}
 	if err != nil || limit < 0 {
 		return errors.New("give a time such as 90s, 5m or bare seconds, or 0 for no limit")
 	}
-	*t = timeLimit(limit)
+	*t = timeLimit(min(limit, longest))
 	return nil
 }
 
