@@ -39,7 +39,7 @@ func (c *campaign) checkCost(instance int, cost float64, record string, bound fl
 	if cost >= bound || bound-cost <= sumError*cost && !c.problem(instance).Integral() {
 		return nil
 	}
-	return c.fault(instance, fmt.Errorf("A VALID TOUR IS BELOW THE LOWER BOUND, so the bound is wrong: the tour in %s costs %v, and the bound is %v",
+	return c.fault(instance, fmt.Errorf("the lower bound is WRONG, for a VALID TOUR IS BELOW IT: the tour in %s costs %v, and the bound is %v",
 		c.folder.Path(record), cost, bound))
 }
 

@@ -55,10 +55,13 @@ func Run(ctx context.Context, command []string, limits Limits) (Result, error) {
 	if err != nil {
 		return Result{}, fmt.Errorf("did not start: %w", err)
 	}
-	exited := make(chan error, 1)
-	go func() { exited <- cmd.Wait() }()
+	exited := make(chan struct{})
+	go func() {
+		err = cmd.Wait()
+		close(exited)
+	}()
 	select {
-	case err = <-exited:
+	case <-exited:
 		endGroup()
 	case <-ctx.Done():
 		endGroup()

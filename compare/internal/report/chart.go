@@ -13,8 +13,10 @@ type chart struct {
 	Width, Height            int
 	Left, Right, Top, Bottom float64
 	XTicks, YTicks           []tick
-	Lines                    []line
-	Marks                    []mark
+	// RuleOffset moves the horizontal rules down from their ticks, to lie between rows.
+	RuleOffset float64
+	Lines      []line
+	Marks      []mark
 }
 
 type tick struct {

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/covertour/covertour/compare/internal/stats"
@@ -14,7 +15,9 @@ func writeLaTeX(w io.Writer, s *stats.Summary) error {
 	fmt.Fprintf(&out, `\documentclass{article}
 \usepackage[T1]{fontenc}
 \usepackage[margin=2cm]{geometry}
-\usepackage{booktabs,longtable}
+\usepackage{array,booktabs,longtable}
+\setlength{\LTcapwidth}{\textwidth}
+\setlength{\tabcolsep}{4pt}
 \begin{document}
 \small
 \noindent %s
@@ -22,7 +25,7 @@ func writeLaTeX(w io.Writer, s *stats.Summary) error {
 	for _, t := range tables(s) {
 		header := "\\toprule\n" + latexRow(t.header()) + "\\midrule\n"
 		fmt.Fprintf(&out, "\n\\begin{longtable}{%s}\n\\caption{%s}\\\\\n%s\\endfirsthead\n%[3]s\\endhead\n\\bottomrule\n\\endfoot\n",
-			latexColumns(t.Columns), escapeLaTeX(sentences(t.Title+".", t.Note)), header)
+			latexColumns(t), escapeLaTeX(sentences(t.Title+".", t.Note)), header)
 		for _, cells := range t.Rows {
 			out.WriteString(latexRow(cells))
 		}
@@ -33,15 +36,16 @@ func writeLaTeX(w io.Writer, s *stats.Summary) error {
 	return err
 }
 
-// latexColumns returns the column specification. Text in the last column is a message, which may wrap.
-func latexColumns(columns []column) string {
+// latexColumns returns the column specification. Long text wraps, so that the table fits the page.
+func latexColumns(t table) string {
+	const longest = 24
 	var spec strings.Builder
-	for i, c := range columns {
+	for i, c := range t.Columns {
 		switch {
 		case c.Numeric:
 			spec.WriteString("r")
-		case i == len(columns)-1:
-			spec.WriteString("p{6cm}")
+		case slices.ContainsFunc(t.Rows, func(cells []string) bool { return len(cells[i]) > longest }):
+			spec.WriteString(`>{\raggedright\arraybackslash}p{4cm}`)
 		default:
 			spec.WriteString("l")
 		}
@@ -63,6 +67,8 @@ func escapeLaTeX(text string) string {
 			out.WriteString("\\" + string(r))
 		case strings.ContainsRune("[]*`\"", r), strings.ContainsRune("-,'", r) && i > 0 && rune(text[i-1]) == r:
 			out.WriteString("{}" + string(r)) // no optional argument of the row above, and no ligature
+		case r == '/' && i > 0 && text[i-1] > '9':
+			out.WriteString(`\slash{}`) // a path may break here
 		case latexCommand(r) != "":
 			out.WriteString(latexCommand(r))
 		case r <= 'ž' && !strings.ContainsRune("ĦħĸĿŀŉŦŧ", r):

@@ -50,7 +50,7 @@ func escapeMarkdown(text string) string {
 			out.WriteString("&gt;")
 		case r == '&':
 			out.WriteString("&amp;")
-		case strings.ContainsRune("\\`*[]|~$@", r), r == '_' && !(plain(i-1) && plain(i+1)),
+		case strings.ContainsRune("\\`*[]|~$@", r), r == '_' && (!plain(i-1) || !plain(i+1)),
 			r == ':' && strings.HasPrefix(text[i:], "://"), r == '.' && strings.HasSuffix(text[:i], "www"):
 			out.WriteString("\\" + string(r))
 		default:

@@ -35,6 +35,7 @@ func gapsByInstance(s *stats.Summary) *chart {
 	instances = slices.Compact(instances)
 	band := pitch*float64(len(s.Methods)) + spacing
 	c := newChart("", "gap, %", "", pageWidth, 68+int(band)*len(instances), 20+7.5*float64(widest))
+	c.RuleOffset = band / 2
 	x := c.linearX(highest)
 	middle := func(in *stats.Instance) float64 { return c.Top + band*(float64(slices.Index(instances, in))+0.5) }
 	for _, in := range instances {

@@ -73,12 +73,19 @@ func gapNote(s *stats.Summary) string {
 	return "Gaps are to the proven optimum."
 }
 
+func hasWarmStarts(s *stats.Summary) bool {
+	return slices.ContainsFunc(s.Runs, func(r stats.Run) bool { return r.WarmStartSeconds > 0 })
+}
+
 func resultTable(s *stats.Summary) table {
 	t := table{
 		Title: "Results",
 		Columns: slices.Concat(textColumns("instance", "method"),
 			numericColumns("valid", "best cost", "best %", "mean %", "worst %", "hits", "time s", "to best s")),
 		Note: sentences(gapNote(s), "Hits are runs that reached it. Times are means."),
+	}
+	if hasWarmStarts(s) {
+		t.Note += " Those of a warm start include its relaxation."
 	}
 	for _, row := range s.Rows {
 		proven, hits := row.Hits != nil, unknown
@@ -100,7 +107,7 @@ func deviationTable(s *stats.Summary) table {
 		Columns: slices.Concat(textColumns("instance"), numericColumns(names...)),
 		Note:    "The figure of Motta and Ochi's Table 1: (mean cost - best run) / best run, over all methods' runs.",
 	}
-	if slices.ContainsFunc(s.Runs, func(r stats.Run) bool { return r.WarmStartSeconds > 0 }) {
+	if hasWarmStarts(s) {
 		t.Note += " Warm-started runs do not count as the best run for the other methods."
 	}
 	for rest := s.Rows; len(rest) > 0; {
@@ -117,7 +124,7 @@ func deviationTable(s *stats.Summary) table {
 func failureTable(s *stats.Summary) table {
 	t := table{
 		Title:   "Failed runs",
-		Columns: slices.Concat(textColumns("instance", "method"), numericColumns("runs", "first seed"), textColumns("outcome", "its reason")),
+		Columns: slices.Concat(textColumns("instance", "method"), numericColumns("runs", "first seed"), textColumns("outcome", "reason")),
 	}
 	type failure struct {
 		instance, method string

@@ -51,14 +51,15 @@ func Wilcoxon(differences []float64) SignedRank {
 // doubledRanks returns twice the mean rank, a whole number, of each value of a sample sorted by magnitude.
 func doubledRanks(sample []float64) []int {
 	ranks := make([]int, len(sample))
-	for first, end := 0, 0; first < len(sample); first = end {
-		end = first + 1
+	for first := 0; first < len(sample); {
+		end := first + 1
 		for end < len(sample) && math.Abs(sample[end]) == math.Abs(sample[first]) {
 			end++
 		}
 		for i := first; i < end; i++ {
 			ranks[i] = first + 1 + end
 		}
+		first = end
 	}
 	return ranks
 }
