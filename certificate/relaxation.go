@@ -80,18 +80,21 @@ func (c *checker) keptSet(why string, test func(v int) bool) set {
 	return newSet(c.n, members...)
 }
 
-// measure rounds each distance down to whole units. Then it takes the dropped vertices away, last first,
-// and lets each pair that remains go through the one taken.
+// measure rounds each distance down to a whole number. Then it takes the dropped vertices away, last first,
+// and lets each pair that remains go through the one taken. Until the end it counts in a finer unit,
+// so that a path of many edges loses hardly more to rounding than one edge does.
 func (c *checker) measure() {
-	c.cost = make([][]int64, len(c.vertices))
-	for u := range c.cost {
-		c.poll()
-		c.cost[u] = make([]int64, u)
-		for v := range u {
-			// Scaling by a power of two is exact, but for results below 1 or above the cap.
-			c.cost[u][v] = int64(min(math.Ldexp(c.in.Dist(c.vertices[u], c.vertices[v]), c.shift), maxCost))
-		}
+	distance := func(u, v int) float64 { return c.in.Dist(c.vertices[u], c.vertices[v]) }
+	longest := 0.0
+	c.eachPair(func(u, v int) { longest = max(longest, distance(u, v)) })
+	_, exponent := math.Frexp(longest)
+	finer := max(0, 58-exponent-c.shift)
+
+	for u := range c.vertices {
+		c.cost = append(c.cost, make([]int64, u))
 	}
+	// Scaling by a power of two is exact, but for results below 1 or above the cap.
+	c.eachPair(func(u, v int) { c.cost[u][v] = int64(min(math.Ldexp(distance(u, v), c.shift+finer), maxCost)) })
 	for p := len(c.vertices) - 1; p >= c.n && c.claim > 0; p-- {
 		c.poll()
 		for u, first := range c.cost[p] {
@@ -99,6 +102,16 @@ func (c *checker) measure() {
 			for v, second := range c.cost[p][:len(row)] {
 				row[v] = min(row[v], first+second)
 			}
+		}
+	}
+	c.eachPair(func(u, v int) { c.cost[u][v] >>= finer })
+}
+
+func (c *checker) eachPair(visit func(u, v int)) {
+	for u := range c.vertices {
+		c.poll()
+		for v := range u {
+			visit(u, v)
 		}
 	}
 }
