@@ -16,6 +16,7 @@ func commands() []*cobra.Command {
 		newCompareCommand(),
 		abrupt(newGenerateCommand()),
 		abrupt(newConvertCommand()),
+		newReduceCommand(),
 		newExportCommand(),
 		newHighsCommand(),
 		newVersionCommand(),

@@ -3,6 +3,7 @@ package reduction
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/covertour/covertour/problem"
 )
@@ -66,4 +67,9 @@ func (s *shortcuts) path(out []int, i, j int) []int {
 		return out
 	}
 	return s.path(append(s.path(out, i, p), s.vertices[p]), p, j)
+}
+
+// shorten reports whether any edge between kept vertices has a shortcut. A nil table has none.
+func (s *shortcuts) shorten(kept int) bool {
+	return s != nil && slices.ContainsFunc(s.via[:kept], func(row []uint16) bool { return len(row) > 0 && slices.Max(row) > 0 })
 }

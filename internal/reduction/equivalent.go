@@ -1,0 +1,24 @@
+package reduction
+
+import (
+	"slices"
+
+	"github.com/covertour/covertour/problem"
+)
+
+// Equivalent returns the input with the targets that are left and the forced vertices made mandatory.
+// Unlike Instance it keeps the input's vertex numbers and distances: each of its tours is one of the input,
+// and the two have the same optimum. So the dropped vertices stay optional unless none can be a shortcut.
+func (r *Reduced) Equivalent() *problem.Instance {
+	in := *r.input
+	in.Mandatory, in.Targets = r.mandatory, nil
+	for _, t := range r.Targets[:len(r.Instance.Targets)] {
+		in.Targets = append(in.Targets, r.input.Targets[t])
+	}
+	gone := r.mark(r.mandatory)
+	if r.Bounds && !r.shortcuts.shorten(len(r.Vertices)) {
+		gone = r.mark(r.mandatory, r.dropped)
+	}
+	in.Optional = slices.DeleteFunc(slices.Clone(in.Optional), func(v int) bool { return gone[v] })
+	return &in
+}
