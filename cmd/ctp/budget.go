@@ -12,12 +12,15 @@ import (
 // timeBudget shares out a limit on the whole process among reading, solving and writing. Zero means none.
 type timeBudget struct{ limit time.Duration }
 
-// withinBudget reads the input. Reading may run into the tolerance on the limit (1 s or 5%), since a
+// tolerance is how far the process may run past its limit.
+func (b timeBudget) tolerance() time.Duration { return max(time.Second, b.limit/20) }
+
+// withinBudget reads the input. Reading may run into the tolerance, since a
 // first tour takes little more: so even a limit of a millisecond gives an answer.
 func withinBudget[T any](ctx context.Context, b timeBudget, read func() (T, error)) (T, error) {
 	if b.limit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, started.Add(b.limit+max(time.Second, b.limit/20)*3/4))
+		ctx, cancel = context.WithDeadline(ctx, started.Add(b.limit+b.tolerance()*3/4))
 		defer cancel()
 	}
 	value, err := await(ctx, read)
@@ -32,7 +35,9 @@ func (b timeBudget) solving(ctx context.Context, in *problem.Instance, files int
 	if b.limit == 0 {
 		return context.WithCancel(ctx)
 	}
-	const perVertexAndFile = time.Microsecond
-	reserve := time.Duration(in.Len()*(1+files)) * perVertexAndFile
+	// Checking the tour and finding each target's stop, then each file, cost this much for a vertex.
+	// Half of the tolerance absorbs them up to about 100,000 vertices.
+	perVertex := time.Duration(4+2*files) * time.Microsecond
+	reserve := max(0, time.Duration(in.Len())*perVertex-b.tolerance()/2)
 	return context.WithDeadline(ctx, started.Add(b.limit-reserve))
 }
