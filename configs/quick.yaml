@@ -5,7 +5,7 @@
 # A FILE or FOLDER on the command line takes the place of the instances below.
 
 compare:
-  instances: [examples/six.ctp, examples/clinic.ctp, examples/villages.csv]
+  instances: [examples/six.ctp, examples/clinic.ctp]
   methods: [grasp, ils, grasp+lp, ils+lp, search]
   runs: 3
   proof-time-limit: 10s
