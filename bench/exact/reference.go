@@ -29,7 +29,8 @@ func faults(all catalogue, done results) []string {
 	}
 	var list []string
 	for _, r := range done.sorted() {
-		in, fault := references[r.File], ""
+		var fault string
+		in := references[r.File]
 		other, hasOther := shortest[r.File]
 		switch {
 		case r.Failure != "":

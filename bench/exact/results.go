@@ -67,9 +67,9 @@ func (r run) answers(j job, build string) bool {
 	return (r.Build == build || r.Variant == cpSAT) && r.Failure == "" && !r.cutShort(j.limit.Seconds())
 }
 
-// gap returns (cost − bound) / cost, and false if there is no tour or no bound.
+// gap returns (cost − bound) / cost, and false if there is no tour or no bound above 0.
 func (r run) gap() (float64, bool) {
-	if r.Bound == nil || r.Cost == 0 {
+	if r.Bound == nil || *r.Bound <= 0 || r.Cost == 0 {
 		return 0, false
 	}
 	return (r.Cost - *r.Bound) / r.Cost, true
