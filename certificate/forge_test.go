@@ -134,6 +134,13 @@ func TestForgedTrees(t *testing.T) {
 	}
 }
 
+// The forced edge is the other way out of vertex 0, so the step may not charge the edge 0-3 twice and remove it.
+func TestEliminationCountsForcedEdgesAsWaysOut(t *testing.T) {
+	in, at0 := ring(4, 4, 0), degrees([]int64{50})
+	in.Matrix.Set(0, 3, 1)
+	requireRefusal(t, in, plain(in, 2, branch(onEdge, 0, 1), at0, end, degrees(nil), at0, end), "does not reach")
+}
+
 // No tour crosses the border of the empty set, so the second child of such a branch closes at once.
 // The first must not see that child's row, whatever room the list of borders has to spare at its depth.
 func TestSiblingsDoNotShareRows(t *testing.T) {

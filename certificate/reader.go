@@ -15,7 +15,7 @@ const (
 	maxBytes  = 1 << 30 // of a certificate, packed or unpacked
 	freeBytes = 1 << 25 // may unpack from any number of packed bytes,
 	maxRatio  = 200     // and this many more from each
-	maxMemory = 1 << 29 // bytes for the sets and cuts that it defines
+	maxMemory = 1 << 28 // bytes for the sets and cuts that it defines
 	maxDepth  = 20_000  // of its tree
 	maxShift  = 1200
 	maxCost   = 1 << 58 // of its claim, and of an edge: a longer one counts as this
@@ -99,7 +99,7 @@ func (r *reader) poll() {
 // spend accounts for memory that the certificate makes the checker keep.
 func (r *reader) spend(bytes int) {
 	if r.memory += bytes; r.memory > maxMemory {
-		fail(ErrMalformed, "at unpacked byte %d its sets and cuts need more than the limit of 512 MiB", r.offset())
+		fail(ErrMalformed, "at unpacked byte %d its sets and cuts need more than the limit of 256 MiB", r.offset())
 	}
 }
 

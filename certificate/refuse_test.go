@@ -25,12 +25,12 @@ func requireError(t *testing.T, in *problem.Instance, file io.Reader, kind error
 
 func TestEveryTruncationIsRefused(t *testing.T) {
 	in, file := fixture(t)
-	for length := range len(file) {
+	for length := range file {
 		requireError(t, in, stream(file[:length]), certificate.ErrMalformed, "")
 		requireError(t, in, bytes.NewReader(file[:length]), certificate.ErrMalformed, "")
 	}
 	body := unseal(t, file)
-	for length := range len(body) {
+	for length := range body {
 		requireError(t, in, stream(seal(in, body[:length])), certificate.ErrMalformed, "cut short")
 	}
 }
@@ -131,10 +131,10 @@ func TestAStepIsHeldToTheMemoryLimit(t *testing.T) {
 	in := line(1000)
 	half := record{kind: connectivity, sets: [][]int{in.Mandatory[:500]}, numbers: []int{certain, certain}}
 	filler := record{kind: connectivity, sets: [][]int{{0}}, numbers: []int{certain, certain}}
-	const uses = 140_000 // each would list 500 vertices
+	const uses = 70_000 // each would list 500 vertices
 	heavy := record{kind: step, degree: make([]int64, 1000), numbers: make([]int, uses), weights: make([]int64, uses)}
 	d := plain(in, 1, slices.Concat([]record{half}, slices.Repeat([]record{filler}, uses), []record{heavy})...)
-	requireError(t, in, stream(seal(in, d.body())), certificate.ErrMalformed, "limit of 512 MiB")
+	requireError(t, in, stream(seal(in, d.body())), certificate.ErrMalformed, "limit of 256 MiB")
 }
 
 // cancelling ends a context once it has been read past a point.
