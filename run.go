@@ -17,6 +17,9 @@ import (
 	"github.com/covertour/covertour/problem"
 )
 
+// maxThreads limits Options.Threads, as each thread has memory of its own.
+const maxThreads = 1024
+
 // run is one call of Solve or Relax: its options, and the best that it knows of the input.
 type run struct {
 	Options
@@ -46,7 +49,7 @@ func newRun(in *problem.Instance, opts Options) (*run, error) {
 		r.Method = Exact
 	}
 	if r.Threads == 0 {
-		r.Threads = runtime.GOMAXPROCS(0)
+		r.Threads = min(runtime.GOMAXPROCS(0), maxThreads)
 	}
 	if r.NoReduce {
 		r.Disable = slices.Concat(r.Disable, reduction.Rules())
@@ -80,6 +83,8 @@ func (r *run) validate() error {
 		return fmt.Errorf("unknown method %q: choose exact, mip, search, grasp or ils", r.Method)
 	case r.TimeLimit < 0 || r.Iterations < 0 || r.Threads < 0:
 		return errors.New("the time limit, the iterations and the threads must be 0 or more")
+	case r.Threads > maxThreads:
+		return fmt.Errorf("%d threads are past the limit of %d", r.Threads, maxThreads)
 	case !(r.Gap >= 0 && r.Gap <= 1):
 		return fmt.Errorf("the gap is %v%%; it must be from 0 to 100%%", 100*r.Gap)
 	case r.Heuristic != nil && r.proves():

@@ -3,7 +3,9 @@ package covertour_test
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/covertour/covertour"
@@ -76,5 +78,46 @@ func TestNoSwitchChangesTheOptimum(t *testing.T) {
 			disable = switches[int(seed/2)%len(switches):][:1]
 		}
 		requireOptimum(t, oracle.Random(seed, 12), covertour.Options{Threads: 1 + int(seed%3), Disable: disable})
+	}
+}
+
+// Tours that differ by a few units in 10^12 or 10^15 are at and past the precision of the LP.
+func TestHugeCostsAreProvedToTheUnit(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(60) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		n, base := 4+int(seed%3), 1e15
+		if seed%2 == 0 {
+			n, base = 9, 1e12
+		}
+		in := &problem.Instance{Name: fmt.Sprint("huge", seed), Space: problem.Space{Metric: problem.Explicit, Matrix: problem.NewMatrix(n)}}
+		for i := range n {
+			in.Mandatory = append(in.Mandatory, i)
+			for j := range i {
+				in.Matrix.Set(i, j, base+float64(rng.IntN(8)))
+			}
+		}
+		requireOptimum(t, in, covertour.Options{Threads: 1, Start: in.Mandatory})
+	}
+}
+
+func TestPointsOnALineAreProved(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(1, 0))
+	in := &problem.Instance{Name: "line", Space: problem.Space{Metric: problem.Euc2DReal}}
+	for v := range 400 {
+		at := rng.Float64()
+		if v < 2 {
+			at = float64(v)
+		}
+		in.Points = append(in.Points, problem.Point{X: 3 * at, Y: 4 * at})
+		if v < 150 {
+			in.Mandatory = append(in.Mandatory, v)
+		} else {
+			in.Optional = append(in.Optional, v)
+		}
+	}
+	if got := solveAndCheck(t.Context(), t, in, covertour.Options{Threads: 2}); got.Status != covertour.Optimal || !oracle.Close(got.Cost, 10) {
+		t.Errorf("%s with cost %v, want the optimum 10", got.Status, got.Cost)
 	}
 }

@@ -59,6 +59,8 @@ func (s *stint) chooseBranch(ctx context.Context) error {
 		return nil
 	}
 	s.lp.load(s.node.layout, &s.node.domain)
+	s.lp.solver.SetOption("simplex_dual_edge_weight_strategy", int(cuts.Tune("sbweights", 1)))
+	defer s.lp.solver.SetOption("simplex_dual_edge_weight_strategy", 2)
 	var basis highs.Basis
 	s.lp.solver.Basis(&basis)
 	best, sinceBest := -1.0, 0

@@ -38,6 +38,7 @@ type lp struct {
 	folded  cuts.Set
 	all     cuts.Set
 	entries accumulator
+	primal  bool
 
 	work               int
 	solves, iterations int
@@ -48,9 +49,10 @@ func newLP(solver *highs.Solver, s *scale, all cuts.Set) *lp {
 	solver.SetOption("presolve", "off")
 	solver.SetOption("solver", "simplex")
 	solver.SetOption("simplex_scale_strategy", int(cuts.Tune("scale", 0)))
-	solver.SetOption("simplex_dual_edge_weight_strategy", int(cuts.Tune("weights", 1)))
+	solver.SetOption("simplex_dual_edge_weight_strategy", int(cuts.Tune("weights", 2)))
 	solver.SetOption("dual_simplex_cost_perturbation_multiplier", cuts.Tune("perturb", 1))
 	solver.SetOption("simplex_price_strategy", int(cuts.Tune("pricestrat", 3)))
+	solver.SetOption("factor_pivot_threshold", cuts.Tune("pivot", 0.1))
 	return &lp{solver: solver, scale: s, all: all, columnsAt: make([][]int32, s.n), present: cuts.NewSet(s.n * s.n)}
 }
 
@@ -151,6 +153,7 @@ func (l *lp) indexColumns() {
 
 // extend adds edges and cuts.
 func (l *lp) extend(edges []edge, found []*cuts.Cut) {
+	l.primal = len(found) == 0 && cuts.Tune("primal", 1) > 0
 	for _, e := range edges {
 		l.appendColumn(column{edge: e}, 0, 1)
 	}
@@ -227,6 +230,12 @@ func (l *lp) run(ceiling float64, limit int) (highs.Status, error) {
 	start := time.Now()
 	l.solver.SetOption("objective_bound", ceiling/l.scale.perLP)
 	l.solver.SetOption("simplex_iteration_limit", limit)
+	strategy := 1
+	if l.primal {
+		strategy = 4
+	}
+	l.primal = false
+	l.solver.SetOption("simplex_strategy", strategy)
 	status, err := l.solver.Run()
 	iterations, entries, rows := l.solver.Iterations(), l.solver.Entries(), l.scale.n+len(l.rows)
 	l.solves++

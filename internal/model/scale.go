@@ -33,10 +33,12 @@ type scale struct {
 func newScale(in *problem.Instance, integral bool, reference float64) *scale {
 	_, bits := math.Frexp(reference)
 	s := &scale{n: in.Len(), shift: precisionBits - bits, integral: integral, reference: reference}
-	if integral {
+	inLP := lpBits
+	if integral { // a difference of 1 must show, however large the costs
 		s.shift = max(s.shift, min(10, 50-bits), 0)
+		inLP = min(max(lpBits, bits-16), 32)
 	}
-	s.perLP = math.Ldexp(1, s.shift+bits-lpBits)
+	s.perLP = math.Ldexp(1, s.shift+bits-inLP)
 	s.costs = make([]int64, s.n*s.n)
 	for u := range s.n {
 		for v := u + 1; v < s.n; v++ {

@@ -158,7 +158,7 @@ func (s *stint) separate(ctx context.Context) []*cuts.Cut {
 	wanted := int(cuts.Tune("wanted", 30) + cuts.Tune("wantedper", 0.2)*float64(s.node.domain.alive.Len()))
 	budget := int(cuts.Tune("budget", 3) * float64(s.lp.solver.Entries()+20*s.tree.scale.n) * 10)
 	found := s.separator.Separate(ctx, s.support, s.lp.cuts(), wanted, budget)
-	s.tick(6 * s.support.Work)
+	s.tick(6 * *s.support.Work)
 	return found
 }
 
@@ -219,6 +219,7 @@ func (s *stint) optimize() (end ending, optimal bool, err error) {
 			return closed, false, nil
 		case len(edges) > 0:
 			l.extend(edges, nil)
+			l.primal = false
 		case status == highs.ObjectiveBound && !math.IsInf(ceiling, 1):
 			ceiling = math.Inf(1)
 		case retried:
@@ -243,7 +244,7 @@ func (s *stint) followRay() []edge {
 	var edges []edge
 	for _, length := range []float64{1. / 64, 1, 16, 256} {
 		for i := range duals {
-			duals[i] = l.solution.Duals[i] + ray[i]/longest*length*(1<<lpBits)
+			duals[i] = l.solution.Duals[i] + ray[i]/longest*length*float64(s.cutoff)/l.scale.perLP
 		}
 		if s.price(l.step(duals)); s.isClosed() {
 			return nil

@@ -120,20 +120,22 @@ func (t *tree) bound() int64 {
 	return bound
 }
 
-// offer makes a tour the best one if it is shorter, and feasible.
+// offer makes a tour the best one if it is feasible and shorter by any amount, as a worker that has found it
+// has already pruned by its cost. It reports whether the gain is more than the noise of summing.
 func (t *tree) offer(tour problem.Tour) bool {
 	if tour == nil {
 		return false
 	}
 	cost := t.in.Cost(tour)
-	if cost >= t.cost*(1-1e-14) || t.in.Check(tour) != nil {
+	if cost >= t.cost || t.in.Check(tour) != nil {
 		return false
 	}
+	gained := cost < t.cost*(1-1e-14)
 	t.tour, t.cost = tour, cost
 	cutoff := t.cutoff()
 	t.open = slices.DeleteFunc(t.open, func(n *node) bool { return n.bound >= cutoff })
 	heap.Init(&t.open)
-	return true
+	return gained
 }
 
 // pick hands out the node to solve next: the preferred one if its estimate is in the better part of the

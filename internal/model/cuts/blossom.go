@@ -1,6 +1,9 @@
 package cuts
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // separateBlossoms finds violated blossoms, and misses none if no vertex set is cut off.
 func separateBlossoms(s *Support, out *harvest) {
@@ -52,31 +55,56 @@ func (s *Support) blossoms(shrunk *shrunk, out *harvest, seen map[uint64]bool) {
 		}
 	}
 	limit := 1 + Tune("near", 0.1)
-	for handle := range cutTree(len(g.groups), cheaper, limit, &s.Work) {
-		teeth, price := g.teeth(handle)
-		if price >= limit || len(teeth) < 3 && price > 1-out.threshold {
-			continue
+	var found []blossom
+	for handle := range cutTree(len(g.groups), cheaper, limit, s.Work) {
+		if teeth, price := g.teeth(handle); price < limit && (len(teeth) >= 3 || price < 1-out.threshold) {
+			found = append(found, blossom{handle, teeth, price})
 		}
-		usedHandle, usedTeeth := NewSet(s.Rules.N), make([]Set, len(teeth))
-		for a := range handle.All() {
-			usedHandle.AddAll(g.groups[a])
-		}
-		key := usedHandle.Hash()
-		for i, edge := range teeth {
-			usedTeeth[i] = slices.Clone(g.groups[g.edges[edge].U])
-			usedTeeth[i].AddAll(g.groups[g.edges[edge].V])
-		}
-		if key += uint64(price * 1000); seen[key] {
+		*s.Work += 4 * handle.Len()
+	}
+	tp := Tune("toothprice", 0.02)
+	slices.SortStableFunc(found, func(a, b blossom) int {
+		return cmp.Compare(a.price+tp*float64(len(a.teeth)), b.price+tp*float64(len(b.teeth)))
+	})
+	tried := 0
+	for _, b := range found {
+		handle, teeth := g.expand(b)
+		key := handle.Hash() + uint64(b.price*1000)
+		if seen[key] {
 			continue
 		}
 		seen[key] = true
-		if price < 1-out.threshold {
-			out.add(s.comb(usedHandle, usedTeeth))
+		if b.price < 1-out.threshold {
+			out.add(s.comb(handle, teeth))
 		}
-		if out.tighten {
-			out.add(s.tighten(usedHandle, usedTeeth, 1-price, out.threshold))
+		if out.tighten && tried < int(Tune("tightn", 20)) {
+			out.add(s.tighten(handle, teeth, 1-b.price, out.threshold))
+		}
+		if tried++; tried >= out.wanted || out.enough() {
+			return
 		}
 	}
+}
+
+// blossom is a handle of groups and the edges that are its teeth.
+type blossom struct {
+	handle Set
+	teeth  []int
+	price  float64
+}
+
+// expand returns the handle and the teeth of a blossom as sets of vertices.
+func (g blossomGraph) expand(b blossom) (handle Set, teeth []Set) {
+	handle = make(Set, len(g.groups[0]))
+	for a := range b.handle.All() {
+		handle.AddAll(g.groups[a])
+	}
+	for _, edge := range b.teeth {
+		tooth := slices.Clone(g.groups[g.edges[edge].U])
+		tooth.AddAll(g.groups[g.edges[edge].V])
+		teeth = append(teeth, tooth)
+	}
+	return handle, teeth
 }
 
 // teeth returns the cheapest odd set of edges to be the teeth of a handle, and the blossom's price.

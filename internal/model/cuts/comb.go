@@ -68,7 +68,7 @@ func (s *Support) comb(usedHandle Set, usedTeeth []Set) *Cut {
 	handle := s.spread(usedHandle)
 	handle.AddAll(claimed[0])
 	handle.RemoveAll(claimed[1])
-	s.Work += n + len(teeth)*(len(s.Rules.Required)+20)*len(handle)
+	*s.Work += n + len(teeth)*(len(s.Rules.Required)+20)*len(handle)
 	if Tune("fill", 1) > 0 {
 		if c := NewComb(s.Rules, handle, s.fill(teeth), witnesses); c != nil {
 			return c

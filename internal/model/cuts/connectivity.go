@@ -68,7 +68,7 @@ func (s *Support) roots() []demand {
 
 // separateFromRoots runs a flow from each root to each sink, which is a demand or, with no sets, one vertex.
 func (s *Support) separateFromRoots(sinks []demand, out *harvest) {
-	g := newNetwork(s.arcs, s.Edges, &s.Work)
+	g := newNetwork(s.arcs, s.Edges, s.Work)
 	seen := map[uint64]bool{}
 	for _, root := range s.roots() {
 		if out.enough() {

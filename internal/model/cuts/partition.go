@@ -16,7 +16,7 @@ func NewPartition(r *Rules, first, second Set) *Cut {
 // separateOverlaps finds violated partitions for two required sets that share used vertices. What they
 // share is one part, and a minimum cut between their remainders gives the other two.
 func separateOverlaps(s *Support, out *harvest) {
-	g := newNetwork(s.arcs, s.Edges, &s.Work)
+	g := newNetwork(s.arcs, s.Edges, s.Work)
 	order := s.rng.Perm(len(s.demands))
 	for k, i := range order {
 		if out.enough() {

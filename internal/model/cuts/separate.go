@@ -20,7 +20,8 @@ var separators = []struct {
 	{"components", separateComponents, math.MaxInt32, true},
 	{"links", separateLinks, math.MaxInt32, false},
 	{"pool", separatePool, math.MaxInt32, false},
-	{"covering", separateCovering, 200, false},
+	{"averaged", separateAveraged, 200, false},
+	{"covering", separateCovering, int(Tune("qcov", 100)), false},
 	{"connectivity", separateVertices, int(Tune("qv", 100)), false},
 	{"overlaps", separateOverlaps, int(Tune("qo", 100)), false},
 	{"blossoms", separateBlossoms, int(Tune("qb", 20)), false},
@@ -51,6 +52,8 @@ type Separator struct {
 	Tallies  []Tally
 	Pool     Pool
 	disabled []string
+	// average is a running average of the solutions seen.
+	average []Edge
 }
 
 // NewSeparator returns a separator that leaves out the named sources.
@@ -66,6 +69,7 @@ func NewSeparator(disabled []string) *Separator {
 type harvest struct {
 	ctx       context.Context
 	support   *Support
+	average   *[]Edge
 	pool      *Pool
 	known     []*Cut
 	keys      map[uint64]bool
@@ -101,14 +105,14 @@ func (h *harvest) add(c *Cut) {
 
 // enough reports whether the running separator should stop.
 func (h *harvest) enough() bool {
-	return len(h.found) >= int(Tune("enough", 3))*h.wanted || h.support.Work > h.budget || h.ctx.Err() != nil
+	return len(h.found) >= int(Tune("enough", 3))*h.wanted || *h.support.Work > h.budget || h.ctx.Err() != nil
 }
 
 // Separate returns up to wanted violated cuts, none of them among the present ones. It prefers those that are
 // strong, sparse and unlike each other. Each separator stops soon after it has done budget units of Work.
 func (sep *Separator) Separate(ctx context.Context, s *Support, present []*Cut, wanted, budget int) []*Cut {
 	h := &harvest{
-		ctx: ctx, support: s, pool: &sep.Pool, known: slices.Clip(present), keys: map[uint64]bool{},
+		ctx: ctx, support: s, average: &sep.average, pool: &sep.Pool, known: slices.Clip(present), keys: map[uint64]bool{},
 		threshold: Tune("thr", 0.01), wanted: wanted, tighten: !slices.Contains(sep.disabled, "tightening"),
 	}
 	for _, c := range present {
@@ -119,7 +123,7 @@ func (sep *Separator) Separate(ctx context.Context, s *Support, present []*Cut, 
 			continue
 		}
 		start := time.Now()
-		h.source, h.budget = i, s.Work+budget
+		h.source, h.budget = i, *h.support.Work+budget
 		source.separate(s, h)
 		sep.Tallies[i].Calls++
 		sep.Tallies[i].Time += time.Since(start)
@@ -145,7 +149,7 @@ func (h *harvest) choose() []candidate {
 		}
 		footprint := h.support.footprint(c.cut)
 		size := footprint.Len()
-		h.support.Work += len(footprints) * len(footprint)
+		*h.support.Work += len(footprints) * len(footprint)
 		if size > 0 && slices.ContainsFunc(footprints, func(other Set) bool {
 			shared := footprint.Shared(other)
 			return shared > 0 && float64(shared) > limit*float64(size+other.Len()-shared)

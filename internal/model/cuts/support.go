@@ -28,7 +28,7 @@ type Support struct {
 	Y     []float64
 	Used  Set
 	// Work counts elementary steps, as a measure of time that does not depend on the machine.
-	Work int
+	Work *int
 
 	arcs [][]arc
 	// order lists the used vertices so that neighbours in the list are mostly neighbours in the graph.
@@ -38,6 +38,7 @@ type Support struct {
 	// demands holds the required sets whose used part contains no other's.
 	demands []demand
 	full    Set
+	near    [][]int32
 	rng     *rand.Rand
 }
 
@@ -50,7 +51,7 @@ type demand struct {
 // NewSupport builds the support of the given edge values. near lists, for each vertex, others by
 // rising distance; rng varies the separators' choices.
 func NewSupport(r *Rules, edges []Edge, near [][]int32, rng *rand.Rand) *Support {
-	s := &Support{Rules: r, Y: make([]float64, r.N), Used: NewSet(r.N), rng: rng}
+	s := &Support{Rules: r, Y: make([]float64, r.N), Used: NewSet(r.N), Work: new(int), near: near, rng: rng}
 	s.Edges = slices.DeleteFunc(slices.Clone(edges), func(e Edge) bool { return e.X < epsilon })
 	slices.SortStableFunc(s.Edges, func(a, b Edge) int { return cmp.Compare(b.X, a.X) })
 	s.arcs = adjacency(r.N, s.Edges)
@@ -132,7 +133,7 @@ func (s *Support) findDemands() {
 			s.demands = append(s.demands, d)
 		}
 	}
-	s.Work += len(all) * len(s.demands)
+	*s.Work += len(all) * len(s.demands)
 }
 
 // Crossing returns x(δ(set)).
@@ -140,7 +141,7 @@ func (s *Support) Crossing(set Set) float64 {
 	sum := 0.0
 	inside := set.Smaller(s.Used)
 	for v := range set.Side(s.Used, inside) {
-		s.Work += len(s.arcs[v])
+		*s.Work += len(s.arcs[v])
 		for _, a := range s.arcs[v] {
 			if set.Has(int(a.to)) != inside {
 				sum += a.x

@@ -25,15 +25,17 @@ type reshaper struct {
 	// pinned holds the vertices that witnesses depend on, which stay where they are.
 	pinned Set
 	// full holds the vertices with y = 1. A part that has one needs no pin, but must keep one.
-	full   Set
-	locked []Set
-	moves  []move
+	full Set
+	// locked holds for each set the vertices that have moved, and listed those that have been in moves.
+	locked, listed []Set
+	dip            float64
+	moves          []move
 }
 
 // move puts a vertex in a set or takes it out, and lowers the set's crossing value by gain.
 type move struct {
 	set, vertex int
-	gain        float64
+	gain, rank  float64
 }
 
 // tighten moves vertices in and out of a comb's sets, the best move first and none twice, and returns
@@ -47,7 +49,7 @@ func (s *Support) tighten(handle Set, teeth []Set, violation, threshold float64)
 	best, bestLength := max(violation+epsilon, threshold), 0
 	for patience := int(Tune("patience", 30)); len(done) < bestLength+patience; {
 		m, ok := r.bestMove()
-		if !ok || m.gain < -Tune("dip", 0.3) {
+		if !ok {
 			break
 		}
 		r.sets[m.set].Flip(m.vertex)
@@ -79,7 +81,7 @@ func (s *Support) newReshaper(handle Set, teeth []Set) *reshaper {
 			}
 		}
 	}
-	r := &reshaper{Support: s, sets: []Set{slices.Clone(handle)}, pinned: NewSet(n), full: s.full}
+	r := &reshaper{Support: s, sets: []Set{slices.Clone(handle)}, pinned: NewSet(n), full: s.full, dip: Tune("dip", 0.3)}
 	for _, tooth := range teeth {
 		r.sets = append(r.sets, slices.Clone(tooth))
 		for _, part := range []Set{tooth.And(handle), tooth.Without(handle)} {
@@ -96,66 +98,69 @@ func (s *Support) newReshaper(handle Set, teeth []Set) *reshaper {
 		}
 	}
 	for i, set := range r.sets {
-		r.locked = append(r.locked, NewSet(n))
+		r.locked, r.listed = append(r.locked, NewSet(n)), append(r.listed, NewSet(n))
+		border := NewSet(n)
 		inside := set.Smaller(s.Used)
 		for v := range set.Side(s.Used, inside) {
 			for _, a := range s.arcs[v] {
 				if set.Has(int(a.to)) != inside {
-					r.offer(i, v)
-					r.offer(i, int(a.to))
+					border.Add(v)
+					border.Add(int(a.to))
 				}
 			}
+			*r.Work += 4
+		}
+		for v := range border.All() {
+			r.offer(i, v)
 		}
 	}
 	return r
 }
 
-// offer lists the move of a vertex for a set, or updates its gain.
+// offer lists the move of a vertex for a set, in place of any listed before.
 func (r *reshaper) offer(set, v int) {
 	if r.locked[set].Has(v) || r.pinned.Has(v) {
 		return
 	}
-	gain := 0.0
+	if r.listed[set].Has(v) {
+		*r.Work += len(r.moves) / 2
+		r.moves = slices.DeleteFunc(r.moves, func(m move) bool { return m.set == set && m.vertex == v })
+	}
+	m, inside := move{set: set, vertex: v}, r.sets[set].Has(v)
 	for _, a := range r.arcs[v] {
-		if r.sets[set].Has(int(a.to)) == r.sets[set].Has(v) {
-			gain -= a.x
+		if r.sets[set].Has(int(a.to)) == inside {
+			m.gain -= a.x
 		} else {
-			gain += a.x
+			m.gain += a.x
 		}
 	}
-	r.Work += len(r.moves) + 4
-	for i, m := range r.moves {
-		if m.set == set && m.vertex == v {
-			r.moves[i] = r.moves[len(r.moves)-1]
-			r.moves = r.moves[:len(r.moves)-1]
-			break
-		}
+	*r.Work += 6
+	if m.rank = m.gain; !inside {
+		m.rank += 1e-4
 	}
-	if gain > -Tune("dip", 0.3) {
-		r.moves = append(r.moves, move{set, v, gain})
+	if m.gain > -r.dip {
+		r.listed[set].Add(v)
+		r.moves = append(r.moves, m)
 	}
 }
 
 // bestMove removes and returns the allowed move of greatest gain. Of equals, one that grows a set
 // comes first, since a larger set offers more moves.
 func (r *reshaper) bestMove() (move, bool) {
-	best, bestScore := -1, 0.0
-	for i, m := range r.moves {
-		score := m.gain
-		if !r.sets[m.set].Has(m.vertex) {
-			score += 1e-4
+	for len(r.moves) > 0 {
+		best := 0
+		for i, m := range r.moves {
+			if m.rank > r.moves[best].rank-epsilon {
+				best = i
+			}
 		}
-		if (best < 0 || score > bestScore-epsilon) && r.allowed(m) {
-			best, bestScore = i, score
+		*r.Work += len(r.moves)/2 + len(r.sets)
+		m := r.moves[best]
+		if r.moves = slices.Delete(r.moves, best, best+1); r.allowed(m) {
+			return m, true
 		}
 	}
-	r.Work += 3 * len(r.moves)
-	if best < 0 {
-		return move{}, false
-	}
-	m := r.moves[best]
-	r.moves = slices.Delete(r.moves, best, best+1)
-	return m, true
+	return move{}, false
 }
 
 // allowed reports whether a move keeps every witness and makes no two teeth meet.

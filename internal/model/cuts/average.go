@@ -1,0 +1,52 @@
+package cuts
+
+import (
+	"cmp"
+	"slices"
+)
+
+// separateAveraged runs the flows on the average of the solution and those before it, and keeps the cuts
+// that the solution itself violates. The LP tends to swing between solutions that each dodge the other's
+// cuts, and a cut that is small for their average stops both.
+func separateAveraged(s *Support, out *harvest) {
+	if len(s.Rules.Required) < s.Rules.Mandatory.Len()/int(Tune("avgratio", 2)) {
+		return // a near-TSP does not swing
+	}
+	first := *out.average == nil
+	*out.average = blend(s.Edges, *out.average)
+	if first {
+		return
+	}
+	average := NewSupport(s.Rules, *out.average, s.near, s.rng)
+	average.Work = s.Work
+	separateCovering(average, out)
+	if len(out.found) < out.wanted {
+		separateVertices(average, out)
+	}
+}
+
+// blend returns the mean of two solutions, less the edges that have all but faded.
+func blend(latest, past []Edge) []Edge {
+	if past == nil {
+		return latest
+	}
+	all := slices.Concat(latest, past)
+	w := Tune("pastw", 0.5)
+	for i := range all {
+		if i < len(latest) {
+			all[i].X *= 1 - w
+		} else {
+			all[i].X *= w
+		}
+	}
+	slices.SortStableFunc(all, func(a, b Edge) int { return cmp.Or(a.U-b.U, a.V-b.V) })
+	mean := all[:0]
+	for _, e := range all {
+		if last := len(mean) - 1; last >= 0 && mean[last].U == e.U && mean[last].V == e.V {
+			mean[last].X += e.X
+		} else {
+			mean = append(mean, e)
+		}
+	}
+	return slices.DeleteFunc(mean, func(e Edge) bool { return e.X < 1e-3 })
+}
