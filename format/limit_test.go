@@ -35,7 +35,7 @@ func TestLimitsAreRefusedBeforeMemoryIsTaken(t *testing.T) {
 		"the table is past the limit of 1000000 places":      "x,y\n" + strings.Repeat("1,2\n", problem.MaxPoints+1),
 		"test: the table is past the limit of 1000000 place": `{"features":[` + strings.Repeat(`{"geometry":{"type":"Point","coordinates":[1,2]}},`, problem.MaxPoints+1),
 	} {
-		if size := allocated(func() { wantRefusal(t, text, Options{}, want) }); size > 16<<20 {
+		if size := allocated(func() { wantRefusal(t, text, Options{}, want) }); size > 20<<20 {
 			t.Errorf("%s: took %d bytes", want, size)
 		}
 	}

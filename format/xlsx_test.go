@@ -50,7 +50,11 @@ func packageOf(t testing.TB, sheet, shared string) string {
 		"xl/_rels/workbook.xml.rels": `<Relationship Id="r" Type="/worksheet" Target="s.xml"/>`,
 		"xl/s.xml":                   sheet, "xl/sharedStrings.xml": shared,
 	} {
-		part, err := archive.Create(name)
+		method := zip.Store // a compressor would take most of the time of fuzzing
+		if len(content) > headSize {
+			method = zip.Deflate
+		}
+		part, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: method})
 		if err == nil {
 			_, err = io.WriteString(part, content)
 		}
