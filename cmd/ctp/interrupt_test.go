@@ -51,6 +51,7 @@ func runStopped(t *testing.T, complete bool, wait time.Duration, args ...string)
 	if wait > 0 {
 		time.Sleep(wait)
 		_ = cmd.Process.Signal(os.Interrupt)
+		_ = cmd.Process.Signal(os.Interrupt) // twice, as timeout(1) does
 	}
 	_ = cmd.Wait()
 	return stdout.Bytes(), cmd.ProcessState.ExitCode()

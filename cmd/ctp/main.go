@@ -19,10 +19,11 @@ var started = time.Now()
 func main() { os.Exit(run(os.Args[1:])) }
 
 // run carries out a command line and returns its exit status. The command's context is cancelled by
-// Ctrl-C or SIGTERM; a second signal ends the process at once.
+// Ctrl-C or SIGTERM; a later signal ends the process at once.
 func run(args []string) (status int) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
+	// A wrapper such as timeout(1) signals both the process and its group, which must count as once.
+	context.AfterFunc(ctx, func() { time.AfterFunc(500*time.Millisecond, stop) })
 	defer func() {
 		if cause := recover(); cause != nil {
 			status = report(os.Stderr, panicError(cause))
