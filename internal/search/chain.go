@@ -1,10 +1,10 @@
 package search
 
 // maxDepth is the most 2-opt moves in one chain.
-const maxDepth = 12
+const maxDepth = 50
 
 // breadth is how many continuations are tried at each depth.
-var breadth = [maxDepth]int{5, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}
+var breadth = [...]int{5, 3, 1}
 
 // chain is a Lin-Kernighan move under construction. Cutting the edge from base to its first head
 // leaves a path; each step joins the head to a stop and cuts the edge before that stop, which
@@ -63,7 +63,7 @@ func (w *walker) improveOrder(v int32) bool {
 func (w *walker) extend(depth int, head int32, gain int64) {
 	c, nodes := &w.chain, w.nodes
 	var options [5]chainStep
-	count, limit, seen := 0, breadth[depth], 0
+	count, limit, seen := 0, w.tune.Br[min(depth, 3)], 0
 	done := c.steps[:depth]
 candidates:
 	for _, next := range w.near[head] {

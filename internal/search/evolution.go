@@ -44,7 +44,7 @@ func (e *evolution) run(ctx context.Context, start []int32) {
 	x.load(e.best.order)
 	x.measureUnit()
 	e.unit = x.unit
-	e.annealAll(ctx, first, e.effort(Tune.A))
+	e.annealAll(ctx, first, min(e.effort(Tune.A), e.budget()/10/len(first)))
 	// perMember is what evolving costs for each member of a population: a guess, and then the last figure.
 	perMember := e.effort(Tune.PM)
 	for size := int(Tune.B); !e.done(ctx) && !e.stalled(); size = min(2*size, int(Tune.Max)) {
@@ -145,6 +145,9 @@ func (e *evolution) evolve(ctx context.Context, size int) solution {
 			}
 		}
 		population = children
+		if !slices.ContainsFunc(population, func(s solution) bool { return s.cost != population[0].cost }) {
+			break
+		}
 		if cost := shortest(population).cost; cost < record || changed > size/int(Tune.G) {
 			idle, record = -1, min(cost, record)
 		}

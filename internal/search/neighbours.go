@@ -29,7 +29,7 @@ func (m *model) findNeighbours(ctx context.Context, stops int) {
 			usable++
 		}
 	}
-	k := max(0, min(usable-1, maxNeighbours, max(stopsInReach, stopsInReach*usable/stops)))
+	k := max(0, min(usable-1, maxNeighbours, max(Tune.Reach, Tune.Reach*usable/stops)))
 	m.near = make([][]neighbour, m.n)
 	all := make([]neighbour, 0, m.n*k)
 	m.nearby = make([][]uint16, m.n)

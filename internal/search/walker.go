@@ -48,6 +48,8 @@ type walker struct {
 }
 
 func newWalker(m *model) *walker {
+	Tune := Tune
+	Tune.Br = [4]int{Tune.B0, Tune.B1, Tune.B2, 1}
 	return &walker{
 		tour:     newTour(m),
 		tune:     Tune,
