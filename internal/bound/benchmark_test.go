@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"bytes"
 	"encoding/csv"
 	"math"
 	"os"
@@ -20,12 +21,11 @@ func BenchmarkLower(b *testing.B) {
 		"tsplib/pcb3038.tsp", "tsplib/pla7397.tsp", "tsplib/d18512.tsp", "paper/pr1002.ctp",
 		"csp/kroA200-9.ctp", "gtsp/217vm1084.gtsp", "gtsp/207si1032.gtsp",
 	}
-	table, err := os.Open(filepath.Join(dataFolder, "reference.csv"))
+	table, err := os.ReadFile(filepath.Join(dataFolder, "reference.csv"))
 	if err != nil {
 		b.Skip(err)
 	}
-	defer table.Close()
-	rows, err := csv.NewReader(table).ReadAll()
+	rows, err := csv.NewReader(bytes.NewReader(table)).ReadAll()
 	if err != nil {
 		b.Fatal(err)
 	}
