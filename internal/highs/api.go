@@ -30,7 +30,7 @@ type api struct {
 	deleteColsByMask         func(h uintptr, mask []int32) int32
 	changeColBounds          func(h uintptr, column int32, lower, upper float64) int32
 	changeRowBounds          func(h uintptr, row int32, lower, upper float64) int32
-	changeColIntegrality     func(h uintptr, column, integrality int32) int32
+	changeIntegrality        func(h uintptr, first, last int32, integrality []int32) int32
 	readModel                func(h uintptr, path string) int32
 	run                      func(h uintptr) int32
 	getModelStatus           func(h uintptr) int32
@@ -63,7 +63,7 @@ func bind(lookup func(name string) (uintptr, error)) (*api, error) {
 		{"addRows", &c.addRows}, {"addCols", &c.addCols},
 		{"deleteRowsByMask", &c.deleteRowsByMask}, {"deleteColsByMask", &c.deleteColsByMask},
 		{"changeColBounds", &c.changeColBounds}, {"changeRowBounds", &c.changeRowBounds},
-		{"changeColIntegrality", &c.changeColIntegrality}, {"readModel", &c.readModel},
+		{"changeColsIntegralityByRange", &c.changeIntegrality}, {"readModel", &c.readModel},
 		{"run", &c.run}, {"getModelStatus", &c.getModelStatus},
 		{"getNumCol", &c.getNumCol}, {"getNumRow", &c.getNumRow},
 		{"getObjectiveValue", &c.getObjectiveValue}, {"getSimplexIterationCount", &c.getSimplexIterationCount},

@@ -1,8 +1,11 @@
 package highs
 
-// SetInteger makes a column integer, and so the model a MIP.
-func (s *Solver) SetInteger(column int) {
-	s.note("make a column integer", s.c.changeColIntegrality(s.handle, int32(column), 1))
+import "slices"
+
+// SetAllInteger makes every column integer, and so the model a MIP.
+func (s *Solver) SetAllInteger() {
+	columns, _ := s.Size()
+	s.note("make the columns integer", s.c.changeIntegrality(s.handle, 0, int32(columns-1), slices.Repeat([]int32{1}, columns)))
 }
 
 // SetStart offers a value for every column as the first solution of the next MIP run.

@@ -120,9 +120,7 @@ func TestDualRayProvesInfeasibility(t *testing.T) {
 func TestMIP(t *testing.T) {
 	s := openSolver(t.Context(), t)
 	addTriangle(s)
-	for column := range 3 {
-		s.SetInteger(column)
-	}
+	s.SetAllInteger()
 	s.SetStart([]float64{1, 1, 1})
 	wantOptimum(t, s, 2)
 	if !s.HasSolution() || !near(s.DualBound(), 2) {
@@ -168,9 +166,7 @@ func TestContextEndsARun(t *testing.T) {
 		}
 	}
 	s.AddRows(&b)
-	for column := range columns {
-		s.SetInteger(column)
-	}
+	s.SetAllInteger()
 	if status, err := s.Run(); status != Interrupted || err != nil {
 		t.Errorf("status %d, error %v", status, err)
 	}

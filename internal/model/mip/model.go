@@ -102,11 +102,9 @@ func (m *model) addDegrees(ctx context.Context, in *problem.Instance, upper floa
 	return true
 }
 
-// makeInteger turns the relaxation into the MIP, unless ctx ends first.
-func (m *model) makeInteger(ctx context.Context, opts Options) {
-	for column := 0; column < len(m.vertices)+len(m.edges) && ctx.Err() == nil; column++ {
-		m.solver.SetInteger(column)
-	}
+// makeInteger turns the relaxation into the MIP.
+func (m *model) makeInteger(opts Options) {
+	m.solver.SetAllInteger()
 	m.solver.SetOption("mip_rel_gap", 0.99*opts.Gap) // a little under, to leave room for scaledError
 	m.solver.SetOption("mip_abs_gap", 0.0)
 	m.solver.SetOption("random_seed", int(opts.Seed%math.MaxInt32))

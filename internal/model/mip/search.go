@@ -51,7 +51,7 @@ func (s *search) solveModel(ctx context.Context) error {
 	if err := s.tightenRelaxation(ctx, m); err != nil || s.finished(ctx) {
 		return err
 	}
-	m.makeInteger(ctx, s.opts)
+	m.makeInteger(s.opts)
 	for more := true; more && !s.finished(ctx); {
 		if more, err = s.round(ctx, m); err != nil {
 			return err
