@@ -46,7 +46,7 @@ func (t *tree) firstLayout() *layout {
 		}
 	}
 	for u, near := range t.near {
-		for _, v := range near[:min(len(near), int(cuts.Tune("knn", 5)))] {
+		for _, v := range near[:min(len(near), int(cuts.Tune("knn", 7)))] {
 			edges = append(edges, newEdge(u, int(v)))
 		}
 	}

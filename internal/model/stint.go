@@ -144,7 +144,7 @@ func (s *stint) rounds(ctx context.Context) (ending, error) {
 			return stalled, nil
 		case s.value > purged+1e-9*math.Abs(s.value):
 			purged = s.value // purging only after progress rules out cycling
-			l.purge(uint8(cuts.Tune("age", 3)), &s.separator.Pool)
+			l.purge(uint8(cuts.Tune("age", 2)), &s.separator.Pool)
 		}
 		l.extend(edges, found)
 	}

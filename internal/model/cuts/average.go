@@ -31,7 +31,7 @@ func blend(latest, past []Edge) []Edge {
 		return latest
 	}
 	all := slices.Concat(latest, past)
-	w := Tune("pastw", 0.5)
+	w := Tune("pastw", 0.75)
 	for i := range all {
 		if i < len(latest) {
 			all[i].X *= 1 - w

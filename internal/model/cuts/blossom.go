@@ -14,7 +14,7 @@ func separateBlossoms(s *Support, out *harvest) {
 // vertices or tight required sets, and grow by random merges that keep them tight.
 func separateCombs(s *Support, out *harvest) {
 	seen := map[uint64]bool{}
-	for trial := 0; trial < int(Tune("trials", 3)) && !out.enough(); trial++ {
+	for trial := 0; trial < int(Tune("trials", 2)) && !out.enough(); trial++ {
 		label := s.packDemands()
 		tolerance := []float64{epsilon, epsilon, Tune("tol", 0.3)}[trial%3]
 		for level := range int(Tune("levels", 12)) {

@@ -185,7 +185,7 @@ func TestSeparatorsFindValidViolatedCuts(t *testing.T) {
 		requireValid(t, in, all)
 	}
 	for _, source := range separators {
-		if counts[source.name] == 0 {
+		if counts[source.name] == 0 && source.name != "tightening" { // it has a test of its own
 			t.Errorf("%s found no cut", source.name)
 		}
 	}
@@ -251,6 +251,23 @@ func TestPrismIsCutOff(t *testing.T) {
 			t.Errorf("with %d copies, no comb of three teeth is violated by 1: %v", copies, found)
 		}
 	}
+}
+
+func TestTighteningTakesADetourIntoATooth(t *testing.T) {
+	t.Parallel()
+	in := &problem.Instance{
+		Space:     problem.Space{Metric: problem.Explicit, Matrix: problem.NewMatrix(7)},
+		Mandatory: []int{0, 1, 2, 3, 4, 5}, Optional: []int{6},
+	}
+	r := NewRules(in)
+	edges := slices.DeleteFunc(prism(1).Edges, func(e Edge) bool { return e.U == 0 && e.V == 3 })
+	s := supportOf(rand.New(rand.NewPCG(1, 6)), r, append(edges, Edge{0, 3, 0.45}, Edge{0, 6, 0.55}, Edge{3, 6, 0.55}))
+	known := NewComb(r, NewSet(7, 0, 1, 2), []Set{NewSet(7, 0, 3), NewSet(7, 1, 4), NewSet(7, 2, 5)}, slices.Repeat([]Witness{Certain}, 6))
+	found := run(t, s, separateTightened, known)
+	if s.Violation(known) > 0 || len(found) != 1 || math.Abs(s.Violation(found[0])-1) > 1e-9 {
+		t.Fatalf("the comb has the violation %v and gave %v; want none, and then one violated by 1", s.Violation(known), found)
+	}
+	requireValid(t, in, found)
 }
 
 func TestCutTreeHoldsEveryMinimumCut(t *testing.T) {
