@@ -54,7 +54,10 @@ func (t *table) addRoads(in *problem.Instance) error {
 	if _, unit := splitUnit(t.opts.Radius); walk.seconds && unit != "" {
 		return fmt.Errorf("--radius: %s holds durations, so the radius must be a bare number of seconds", t.opts.CoverMatrix)
 	}
-	if t.geographic && !walk.seconds && tooShort(walk.matrix, &straight) {
+	if walk.seconds {
+		in.Places.WalkMetres = false
+	} else if t.geographic && tooShort(walk.matrix, &straight) {
+		in.Places.WalkMetres = false
 		t.warn("the distances of %s are far below straight lines in metres; if they are in km, write km in its first cell", t.opts.CoverMatrix)
 	}
 	in.Walk = &problem.Space{Metric: problem.Explicit, Points: straight.Points, Matrix: walk.matrix}

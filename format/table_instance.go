@@ -23,7 +23,7 @@ func (t *table) instance() (*problem.Instance, error) {
 	}
 	t.nameColumns()
 	places := t.places
-	places.Metres = t.geographic
+	places.Geographic, places.Metres, places.WalkMetres = t.geographic, t.geographic, t.geographic
 	in := &problem.Instance{Space: problem.Space{Metric: problem.Euc2DReal, Points: t.points}, Radius: unsetRadius, Places: &places}
 	if t.geographic {
 		in.Metric = problem.Haversine

@@ -24,7 +24,8 @@ func placesInstance() *problem.Instance {
 		Targets: []problem.Target{{Vertex: 1, Radius: 2500, HasRadius: true}, {Vertex: 2, Radius: 1500, HasRadius: true}},
 		Places: &problem.Places{
 			Names:   []string{"Clinic", "Saint-Léger", `Mill "Upper"`, "Ford"},
-			Columns: []string{"people"}, Values: [][]string{{"5200"}, {"310"}, {""}, {"88"}}, Metres: true,
+			Columns: []string{"people"}, Values: [][]string{{"5200"}, {"310"}, {""}, {"88"}},
+			Geographic: true, Metres: true, WalkMetres: true,
 		},
 	}
 }

@@ -56,8 +56,10 @@ type Places struct {
 	// Columns names the further columns, and Values[v] holds them for vertex v.
 	Columns []string
 	Values  [][]string
-	// Metres reports that costs and radii are in metres.
-	Metres bool
+	// Geographic reports that each point is a longitude and a latitude, even where a matrix gives the distances.
+	Geographic bool
+	// Metres reports that travel costs are in metres, and WalkMetres that covering distances are.
+	Metres, WalkMetres bool
 }
 
 // Visitable returns the mandatory and optional vertices in ascending order.

@@ -106,6 +106,6 @@ func setRadius(in *problem.Instance, text string) (err error) {
 	if !slices.ContainsFunc(in.Targets, func(t problem.Target) bool { return t.Cover == nil && !t.HasRadius }) {
 		return errors.New("it would change nothing, as no target is covered by the common radius")
 	}
-	in.Radius, err = format.ParseDistance(text, in.WalkSpace().Metric == problem.Haversine || in.Places != nil && in.Places.Metres)
+	in.Radius, err = format.ParseDistance(text, in.WalkSpace().Metric == problem.Haversine || in.Places != nil && in.Places.WalkMetres)
 	return err
 }

@@ -38,6 +38,18 @@ func TestSummarySpeaksInTheUnitOfTheRadius(t *testing.T) {
 	wantAll(t, written(t, solved(readTable(t, villages, "800m")).Summary), `cover target 5 ("Mill"); a radius of 1.668 km would do`)
 }
 
+func TestWalksByAMatrixOfMetresHaveTheirUnit(t *testing.T) {
+	in := readTable(t, villages, "2km")
+	walk := problem.NewMatrix(in.Len())
+	for i := range in.Len() {
+		for j := range i {
+			walk.Set(i, j, in.Dist(i, j))
+		}
+	}
+	in.Walk = &problem.Space{Metric: problem.Explicit, Matrix: walk}
+	wantAll(t, written(t, solved(in).Summary), "within 2 km", "1.668 km, from")
+}
+
 func TestTravelInSecondsLeavesWalksInMetres(t *testing.T) {
 	in := readTable(t, villages, "2km")
 	in.Walk, in.Places.Metres = new(in.Space), false

@@ -43,7 +43,7 @@ func unitsOf(in *problem.Instance) (travel, walk units) {
 	if in.Walk == nil {
 		return travel, travel
 	}
-	return travel, of(in.Walk, false)
+	return travel, of(in.Walk, in.Places != nil && in.Places.WalkMetres)
 }
 
 func (u units) metres() bool { return u.short != u.long }

@@ -16,7 +16,7 @@ func Globe(in *problem.Instance) []problem.Point {
 		space = in.Walk
 	}
 	// With matrices for both travel and coverage, a table's points are all that is left of its lat and lon.
-	table := space.Metric == problem.Explicit && in.Places != nil && in.Places.Metres
+	table := space.Metric == problem.Explicit && in.Places != nil && in.Places.Geographic
 	if space.Metric != problem.Haversine && space.Metric != problem.Geo && !table || len(space.Points) == 0 {
 		return nil
 	}
