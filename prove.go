@@ -21,7 +21,7 @@ const (
 	// proofShortcutWork allows shortest paths through dropped vertices for any instance with a certificate.
 	proofShortcutWork = 2.1e10
 	// searchIteration is about what an iteration of the search takes, in the model's measure of effort.
-	searchIteration = 20 * time.Microsecond
+	searchIteration = 50 * time.Microsecond
 )
 
 // prover solves a reduced instance from a start tour, raises the run's bound, and returns its best tour.

@@ -244,7 +244,8 @@ func (l *lp) run(ceiling float64, limit int) (highs.Status, error) {
 	if Trace != nil {
 		Trace("LP %d %d %d %d %d %d", time.Since(start).Nanoseconds(), iterations, entries, rows, len(l.columns), status)
 	}
-	l.work += 100_000 + 40*entries + 1000*rows + iterations*(30*rows+entries)
+	// The weights are a fit to measured times, in the unit of the other counts.
+	l.work += 65_000 + 50*entries + 1250*rows + iterations*(20*rows+4*entries+rows*rows/256)
 	return status, err
 }
 

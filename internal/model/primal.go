@@ -37,11 +37,11 @@ type primalSchedule struct {
 const leastEffort = 3_000_000
 
 func (p *primalSchedule) allowance() int {
-	return int(float64(p.nodeWork)*cuts.Tune("share", 0.3)/(1+float64(p.failures)/8)) - p.searchWork
+	return int(float64(p.nodeWork)*cuts.Tune("share", 0.2)/(1+float64(p.failures)/8)) - p.searchWork
 }
 
 func (p *primalSchedule) effort() int {
-	return min(max(leastEffort, p.nodeWork/int(cuts.Tune("chunk", 8))), 1_000_000_000)
+	return min(max(leastEffort, p.nodeWork/int(cuts.Tune("chunk", 8))), 4_000_000_000)
 }
 
 func (p *primalSchedule) due(t *tree, w *worker) bool {

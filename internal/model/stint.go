@@ -105,7 +105,7 @@ func (s *stint) record() {
 // rounds solves, prices and separates until one of the endings.
 func (s *stint) rounds(ctx context.Context) (ending, error) {
 	n, l := s.node, s.lp
-	pause := s.clock + max(int(cuts.Tune("stint", 10e6)), s.clock/int(cuts.Tune("stintdiv", 4)))
+	pause := s.clock + max(int(cuts.Tune("stint", 20e6)), s.clock/int(cuts.Tune("stintdiv", 4)))
 	purged := math.Inf(-1)
 	for {
 		if end, optimal, err := s.optimize(); !optimal {
@@ -158,7 +158,7 @@ func (s *stint) separate(ctx context.Context) []*cuts.Cut {
 	wanted := int(cuts.Tune("wanted", 30) + cuts.Tune("wantedper", 0.2)*float64(s.node.domain.alive.Len()))
 	budget := int(cuts.Tune("budget", 3) * float64(s.lp.solver.Entries()+20*s.tree.scale.n) * 10)
 	found := s.separator.Separate(ctx, s.support, s.lp.cuts(), wanted, budget)
-	s.tick(6 * *s.support.Work)
+	s.tick(12 * *s.support.Work)
 	return found
 }
 

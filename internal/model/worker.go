@@ -127,7 +127,7 @@ func (w *worker) solve(ctx context.Context, n *node) (preferred *node, err error
 
 // tick moves the work counted since the last call, and some more, to the clock.
 func (w *worker) tick(work int) {
-	work += w.lp.work + w.pricer.work
+	work += 2*w.lp.work + 7*w.pricer.work
 	w.lp.work, w.pricer.work = 0, 0
 	w.clock += work
 	w.tree.turns.advance(w.id, work)
