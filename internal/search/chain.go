@@ -67,10 +67,10 @@ func (w *walker) extend(depth int, head int32, gain int64) {
 	done := c.steps[:depth]
 candidates:
 	for _, next := range w.near[head] {
-		if gain-next.cost <= c.gain || seen == w.tune.Seen {
+		if gain-next.cost <= c.gain {
 			break
 		}
-		if !w.visited[next.vertex] || next.vertex == c.base {
+		if seen >= w.tune.Seen && !next.favoured || !w.visited[next.vertex] || next.vertex == c.base {
 			continue
 		}
 		at := &nodes[next.vertex]

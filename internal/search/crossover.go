@@ -37,14 +37,17 @@ func newBreeder(m *model) *breeder {
 // no child is shorter.
 func (x *breeder) cross(ctx context.Context, a, b solution, pool *census) solution {
 	x.iterations++
-	if len(a.order) < 3 || len(b.order) < 3 {
+	if len(a.order) < 3 || len(b.order) < 3 || ctx.Err() != nil {
 		return a
 	}
 	x.first.load(a.order)
 	x.second.load(b.order)
 	x.split(x.first, x.second, &x.random)
-	best, highest := a, 0.0
-	for _, cycle := range x.cycles[:min(len(x.cycles), x.tune.Children)] {
+	best, highest, litter := a, 0.0, x.tune.Children
+	if len(x.optional) == 0 {
+		litter *= 3
+	}
+	for _, cycle := range x.cycles[:min(len(x.cycles), litter)] {
 		if ctx.Err() != nil {
 			break
 		}
@@ -57,25 +60,56 @@ func (x *breeder) cross(ctx context.Context, a, b solution, pool *census) soluti
 			best, highest = solution{slices.Clone(x.childOrder()), cost}, score
 		}
 	}
+	if len(x.members) > 0 && highest == 0 {
+		return x.graft(best, b)
+	}
 	return best
+}
+
+// graft tries short paths of the donor's stops in place of the stops that they compete with, and
+// keeps those that gain. It serves where two tours differ too much for their cycles to be local.
+func (x *breeder) graft(host, donor solution) solution {
+	x.load(host.order)
+	for range x.tune.Graft {
+		before, from := x.cost, x.random.below(len(donor.order))
+		x.journal = x.journal[:0]
+		for i := range min(len(donor.order), 2+x.random.below(x.tune.GraftLen)) {
+			if v := donor.order[(from+i)%len(donor.order)]; !x.visited[v] {
+				x.guests = append(x.guests, v)
+			}
+		}
+		if len(x.guests) == 0 {
+			continue
+		}
+		x.iterations++
+		x.admitGuests()
+		x.refine(before)
+		if x.cost > before {
+			x.undo(0)
+		}
+	}
+	if x.cost == host.cost {
+		return host
+	}
+	return x.solution()
 }
 
 // breed makes child a feasible tour and returns its cost, or false if the cycle leaves too little of one.
 func (x *breeder) breed(parent solution, cycle []int32) (int64, bool) {
 	copy(x.child, x.first)
 	x.touched = append(x.touched[:0], cycle...)
-	cost, sameStops := parent.cost, true
+	cost := parent.cost
 	for i := 0; i < len(cycle); i += 2 {
 		u, v := cycle[i], cycle[i+1]
 		x.child.replace(u, v, none)
 		x.child.replace(v, u, none)
-		cost, sameStops = cost-x.dist(u, v), sameStops && u != v
+		cost -= x.dist(u, v)
 	}
 	for i := 1; i < len(cycle); i += 2 {
 		u, v := cycle[i], cycle[(i+1)%len(cycle)]
 		x.child.replace(u, none, v)
 		x.child.replace(v, none, u)
-		cost, sameStops = cost+x.dist(u, v), sameStops && u != v
+		cost += x.dist(u, v)
 	}
 	if x.findSubtours(); len(x.subtours) == 0 {
 		return 0, false
@@ -83,7 +117,7 @@ func (x *breeder) breed(parent solution, cycle []int32) (int64, bool) {
 	for range len(x.subtours) - 1 {
 		cost += x.mergeSmallest()
 	}
-	if sameStops && x.tune.F == 0 {
+	if len(x.optional) == 0 {
 		return cost, true
 	}
 	x.load(x.childOrder())

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -45,19 +46,66 @@ func (e *evolution) run(ctx context.Context, start []int32) {
 	x.measureUnit()
 	e.unit = x.unit
 	e.annealAll(ctx, first, min(e.effort(Tune.A), e.budget()/10/len(first)))
+	plan := e.firstPlan()
 	// perMember is what evolving costs for each member of a population: a guess, and then the last figure.
-	perMember := e.effort(Tune.PM)
-	for size := int(Tune.B); !e.done(ctx) && !e.stalled(); size = min(2*size, int(Tune.Max)) {
-		size = min(size, max(int(Tune.Min)-1, e.remaining(ctx)/perMember))
-		if size < int(Tune.Min) {
-			first = e.annealAll(ctx, first, e.effort(Tune.A2))
-			e.polish(ctx, shortest(first))
+	perMember := e.effort(Tune.PM+Tune.PM2*e.optionalShare()) + 2*plan.headStart
+	for !e.done(ctx) && !e.stalled() {
+		if plan.size = min(plan.size, e.remaining(ctx)/perMember); plan.size < int(Tune.Min) {
+			// No population would finish.
+			e.annealAll(ctx, slices.Repeat([]solution{e.best}, e.opts.Threads), min(perMember*int(Tune.Min), e.remaining(ctx)/e.opts.Threads+16))
+			plan.size = int(Tune.Min)
 			continue
 		}
 		before := e.spent
-		e.polish(ctx, e.evolve(ctx, size))
-		perMember = 1 + (e.spent-before)*5/4/size
+		e.polish(ctx, e.evolve(ctx, plan))
+		perMember = 1 + (e.spent-before)*5/4/plan.size
+		if plan.headStart > 0 && plan.headStart < e.effort(200) {
+			plan.size, plan.headStart, perMember = plan.size*5/4, 2*plan.headStart, 3*perMember/2
+		} else {
+			plan.size = min(2*plan.size, int(Tune.Max))
+		}
 	}
+}
+
+// epoch describes one population.
+type epoch struct {
+	size int
+	// headStart is how long each member is annealed before breeding.
+	headStart int
+}
+
+// firstPlan chooses many plain local optima, unless two of those have so few edges in common that
+// crossover would have little to hold on to. Then it chooses a few annealed ones.
+func (e *evolution) firstPlan() epoch {
+	if len(e.guide) > 0 || e.optionalShare() < 0.5 || len(e.best.order) < int(Tune.Big) || e.budget() <= 0 {
+		return epoch{size: int(Tune.B)}
+	}
+	pair := e.each(2, func(x *breeder, _ int) solution {
+		x.complete(nil)
+		return x.solution()
+	})
+	edges, order, shared := e.breeder(0).first, pair[1].order, 0
+	edges.load(pair[0].order)
+	for i, v := range order {
+		if edges.has(v, order[(i+1)%len(order)]) {
+			shared++
+		}
+	}
+	if float64(shared) >= Tune.Alike*float64(len(order)) {
+		return epoch{size: int(Tune.B)}
+	}
+	return epoch{size: 6, headStart: e.effort(Tune.A2)}
+}
+
+// optionalShare returns the share of the best tour's stops that are not required.
+func (e *evolution) optionalShare() float64 {
+	optional := 0
+	for _, v := range e.best.order {
+		if !e.required[v] {
+			optional++
+		}
+	}
+	return float64(optional) / float64(len(e.best.order))
 }
 
 // effort scales a number of iterations by the size of the tour.
@@ -105,7 +153,7 @@ func shortest(tours []solution) solution {
 // annealAll anneals each tour for the given number of iterations, or its share of those left.
 func (e *evolution) annealAll(ctx context.Context, tours []solution, iterations int) []solution {
 	plan := cooling{min(iterations, e.budget()/len(tours)+1), Tune.Hot, Tune.Cold}
-	if e.done(ctx) {
+	if iterations == 0 || e.done(ctx) {
 		return tours
 	}
 	return e.each(len(tours), func(x *breeder, task int) solution {
@@ -114,26 +162,40 @@ func (e *evolution) annealAll(ctx context.Context, tours []solution, iterations 
 	})
 }
 
-// evolve breeds a fresh population until it stops improving, and returns its best tour.
-func (e *evolution) evolve(ctx context.Context, size int) solution {
-	plan, fallback := cooling{min(e.effort(Tune.C), e.budget()/size), Tune.Hot2, Tune.Cold}, e.best
-	if len(e.optional) == 0 {
-		plan.iterations = 0
-	}
-	population := e.each(size, func(x *breeder, task int) solution {
+// evolve returns the best tour of a fresh population. Each time that breeding stalls, the better half
+// goes on and is annealed: where good tours share few stops, crossover alone does not get far.
+func (e *evolution) evolve(ctx context.Context, plan epoch) solution {
+	before, fallback := e.spent, e.best
+	population := e.each(plan.size, func(x *breeder, task int) solution {
 		if ctx.Err() != nil {
 			return fallback
 		}
 		x.complete(e.seedTour(x, task))
-		return x.anneal(ctx, plan, e.goal)
+		return x.solution()
 	})
-	pool := newCensus(e.n, population)
-	for idle, record := 0, int64(math.MaxInt64); idle < int(Tune.D) && !e.done(ctx); idle++ {
+	population = e.breed(ctx, e.annealAll(ctx, population, plan.headStart))
+	effort := int(Tune.C * float64(e.spent-before))
+	for len(population) >= 4 && !converged(population) && !e.done(ctx) {
+		if Tune.V > 0 {
+			m := 0.0
+			for _, s := range population {
+				m += float64(s.cost) / float64(len(population))
+			}
+			println("  size", len(population), "spent", e.spent, "mean", int(m/e.scale), "best", int(float64(shortest(population).cost)/e.scale))
+		} //DEBUG
+		slices.SortStableFunc(population, func(a, b solution) int { return cmp.Compare(a.cost, b.cost) })
+		population = population[:len(population)/2]
+		population = e.breed(ctx, e.annealAll(ctx, population, effort/len(population)))
+	}
+	return shortest(population)
+}
+
+// breed crosses each tour with another at random, generation after generation, until few improve.
+func (e *evolution) breed(ctx context.Context, population []solution) []solution {
+	size, pool := len(population), newCensus(e.n, population)
+	for idle := 0; idle < int(Tune.D) && !converged(population) && !e.done(ctx); idle++ {
 		shuffle(&e.random, population)
 		children := e.each(size, func(x *breeder, task int) solution {
-			if ctx.Err() != nil {
-				return population[task]
-			}
 			return x.cross(ctx, population[task], population[(task+1)%size], pool)
 		})
 		changed := 0
@@ -144,15 +206,16 @@ func (e *evolution) evolve(ctx context.Context, size int) solution {
 				changed++
 			}
 		}
+		if changed > size/int(Tune.G) || shortest(children).cost < shortest(population).cost {
+			idle = -1
+		}
 		population = children
-		if !slices.ContainsFunc(population, func(s solution) bool { return s.cost != population[0].cost }) {
-			break
-		}
-		if cost := shortest(population).cost; cost < record || changed > size/int(Tune.G) {
-			idle, record = -1, min(cost, record)
-		}
 	}
-	return shortest(population)
+	return population
+}
+
+func converged(population []solution) bool {
+	return !slices.ContainsFunc(population, func(s solution) bool { return s.cost != population[0].cost })
 }
 
 // seedTour returns the stops that a member of a population is built around. Half are rounded from the
@@ -171,12 +234,7 @@ func (e *evolution) seedTour(x *breeder, member int) []int32 {
 
 // polish crosses a population's best tour with the best of all, and anneals the results.
 func (e *evolution) polish(ctx context.Context, champion solution) {
-	pair := []solution{e.best, champion}
-	for improved := true; improved && !e.done(ctx); {
-		pool, parents := newCensus(e.n, pair), pair
-		pair = e.each(2, func(x *breeder, task int) solution { return x.cross(ctx, parents[task], parents[1-task], pool) })
-		improved = !slices.EqualFunc(pair, parents, func(a, b solution) bool { return a.cost == b.cost })
-	}
+	pair := e.breed(ctx, []solution{e.best, champion})
 	e.annealAll(ctx, pair, e.effort(Tune.E))
 }
 

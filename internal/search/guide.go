@@ -46,6 +46,7 @@ func (m *model) adopt(edges []guideEdge) {
 			extra[edge.b]++
 		}
 		m.addCandidate(edge.a, edge.b)
+		m.addCandidate(edge.b, edge.a)
 	}
 }
 

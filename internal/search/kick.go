@@ -1,6 +1,9 @@
 package search
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // kick changes the tour at random around one stop, and leaves it feasible.
 func (w *walker) kick() {
@@ -38,12 +41,29 @@ func (w *walker) wander(v int32, steps int) int32 {
 	return v
 }
 
-// doubleBridge cuts four edges near the seed and joins the paths in the opposite order, a move that
+// beforeLongEdge returns the stop with the longest next edge of some at random.
+func (w *walker) beforeLongEdge() int32 {
+	best := w.stops[w.random.below(len(w.stops))]
+	for range w.random.below(1 + min(len(w.stops)/4, 100)) {
+		if v := w.stops[w.random.below(len(w.stops))]; w.nodes[v].length[forward] > w.nodes[best].length[forward] {
+			best = v
+		}
+	}
+	return best
+}
+
+// doubleBridge cuts four edges near the seed, or now and then four long ones anywhere, and joins the paths in the opposite order, a move that
 // no chain undoes. It reports whether it found four edges.
 func (w *walker) doubleBridge(seed int32) bool {
 	var ends, starts [4]int32
 	found, origin, steps := 0, w.nodes[seed].label, 1+w.random.below(w.tune.Walk)
-	for try, v := 0, seed; try < 12 && found < 4; try, v = try+1, w.wander(v, steps) {
+	far := w.random.below(100) < w.tune.Far
+	for try, v := 0, seed; try < 12 && found < 4; try++ {
+		if far {
+			v = w.beforeLongEdge()
+		} else if try > 0 {
+			v = w.wander(v, steps)
+		}
 		at := &w.nodes[v]
 		fresh := at.link[forward] != at.mate
 		for _, end := range ends[:found] {
@@ -70,8 +90,7 @@ func (w *walker) doubleBridge(seed int32) bool {
 	return true
 }
 
-// intrude forces a random vertex into the tour, takes out the stops that it competes with, and lets the
-// tour settle around it.
+// intrude forces a random vertex into the tour.
 func (w *walker) intrude() {
 	v := w.optional[w.random.below(len(w.optional))]
 	if w.visited[v] {
@@ -79,19 +98,29 @@ func (w *walker) intrude() {
 		w.recreate()
 		return
 	}
-	for _, s := range w.setsOf[v] {
-		if c := w.covered[s]; c.count == 1 {
-			w.tearOut(c.sum)
-		}
-	}
-	w.add(v, w.placeFor(v))
 	w.guests = append(w.guests, v)
 	// A shortcut may need several vertices in a row.
 	for w.shortcuts && len(w.near[v]) > 0 && w.random.below(4) == 0 {
-		if v = w.near[v][w.random.below(min(4, len(w.near[v])))].vertex; !w.visited[v] {
-			w.add(v, w.placeFor(v))
+		if v = w.near[v][w.random.below(min(4, len(w.near[v])))].vertex; !w.visited[v] && !slices.Contains(w.guests, v) {
 			w.guests = append(w.guests, v)
 		}
+	}
+	w.admitGuests()
+}
+
+// admitGuests inserts the guests in place of the stops that they compete with, and lets the tour
+// settle around them before they may leave.
+func (w *walker) admitGuests() {
+	for _, v := range w.guests {
+		for _, s := range w.setsOf[v] {
+			if c := w.covered[s]; c.count == 1 {
+				w.tearOut(c.sum)
+			}
+		}
+	}
+	w.closeGaps()
+	for _, v := range w.guests {
+		w.add(v, w.placeFor(v))
 	}
 	w.recreate()
 	w.descend()

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -11,6 +10,8 @@ import (
 type neighbour struct {
 	cost   int64
 	vertex int32
+	// favoured marks a candidate that a chain tries even if many others are nearer.
+	favoured bool
 }
 
 const (
@@ -42,7 +43,7 @@ func (m *model) findNeighbours(ctx context.Context, stops int) {
 		start := len(all)
 		for _, key := range keys {
 			u := int32(key & (1<<vertexBits - 1))
-			all = append(all, neighbour{m.dist(v, u), u})
+			all = append(all, neighbour{cost: m.dist(v, u), vertex: u})
 			compact = append(compact, uint16(u))
 		}
 		m.nearby[v] = compact[start:len(all):len(all)]
@@ -100,18 +101,6 @@ func selectLeast(keys []uint64, k int) {
 			keys = keys[:less]
 		} else {
 			keys, k = keys[less:], k-less
-		}
-	}
-}
-
-// addCandidate makes a and b neighbours of each other.
-func (m *model) addCandidate(a, b int32) {
-	for _, ends := range [2][2]int32{{a, b}, {b, a}} {
-		list, next := m.near[ends[0]], neighbour{m.dist(a, b), ends[1]}
-		if a != b && !m.banned[next.vertex] && !slices.Contains(list, next) {
-			at, _ := slices.BinarySearchFunc(list, next, func(x, y neighbour) int { return cmp.Compare(x.cost, y.cost) })
-			m.near[ends[0]] = slices.Insert(list, at, next)
-			m.nearby[ends[0]] = slices.Insert(m.nearby[ends[0]], at, uint16(next.vertex))
 		}
 	}
 }

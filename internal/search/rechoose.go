@@ -65,6 +65,13 @@ func (w *walker) applyOptions(last option) bool {
 	return w.cost < before
 }
 
+// refine re-chooses the stops around the changes in the journal, if they have come close to a gain.
+func (w *walker) refine(before int64) {
+	if len(w.members) > 0 && w.cost != before && float64(w.cost-before) < w.tune.DPSlack*w.unit {
+		w.rechooseChanged(w.tune.DPChild)
+	}
+}
+
 // rechooseChanged re-chooses the stops within reach of each change in the journal.
 func (w *walker) rechooseChanged(reach int) {
 	w.round++

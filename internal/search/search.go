@@ -145,6 +145,9 @@ func (j *job) searchWhole(ctx context.Context) bool {
 	}
 	m.indexSets(ctx)
 	m.findNeighbours(ctx, m.expectedStops())
+	if Tune.Spread > 0 {
+		m.spread(ctx)
+	}
 	if ctx.Err() != nil {
 		return false
 	}
