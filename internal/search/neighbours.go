@@ -31,60 +31,70 @@ func (m *model) findNeighbours(ctx context.Context, stops int) {
 		}
 	}
 	k := max(0, min(usable-1, maxNeighbours, max(Tune.Reach, Tune.Reach*usable/stops)))
-	m.near = make([][]neighbour, m.n)
-	all := make([]neighbour, 0, m.n*k)
-	m.nearby = make([][]uint16, m.n)
-	compact := make([]uint16, 0, m.n*k)
-	row, keys := make([]float64, m.n), make([]uint64, 0, m.n)
-	reach := 0.0
+	m.near, m.nearby = make([][]neighbour, m.n), make([][]uint16, m.n)
+	all, compact := make([]neighbour, 0, m.n*k), make([]uint16, 0, m.n*k)
+	blocks, keys, reach := m.blocks(), make([]uint64, m.n+1), 0.0
 	for v := int32(0); int(v) < m.n && k > 0 && ctx.Err() == nil; v++ {
-		m.fillRow(v, row)
-		keys, reach = m.nearest(row, v, k, reach, keys)
+		// The last vertex tells what reach holds a few more than k, which leaves little to sort.
+		found := m.within(v, reach, blocks, keys)
+		for tries := 0; found < k; tries++ {
+			if reach *= min(8, 0.3+1.3*float64(k)/float64(found+1)); reach == 0 || tries > 4 {
+				reach = math.Inf(1)
+			}
+			found = m.within(v, reach, blocks, keys)
+		}
+		selectLeast(keys[:found], k)
+		slices.Sort(keys[:k])
+		reach = 1.5 * math.Float64frombits(keys[k-1])
 		start := len(all)
-		for _, key := range keys {
+		for _, key := range keys[:k] {
 			u := int32(key & (1<<vertexBits - 1))
-			all = append(all, neighbour{cost: m.dist(v, u), vertex: u})
-			compact = append(compact, uint16(u))
+			all, compact = append(all, neighbour{cost: m.dist(v, u), vertex: u}), append(compact, uint16(u))
 		}
-		m.nearby[v] = compact[start:len(all):len(all)]
-		m.near[v] = all[start:len(all):len(all)]
+		m.near[v], m.nearby[v] = slices.Clip(all[start:]), slices.Clip(compact[start:])
 	}
 }
 
-// fillRow sets row to the squares of the distances from v, or numbers in the same order.
-func (m *model) fillRow(v int32, row []float64) {
+// block is a run of vertices that lie within radius of its middle one. A region's vertices come in
+// the order of the tour, so that most blocks can be passed over whole.
+type block struct {
+	from, to, middle int32
+	radius           float64
+}
+
+func (m *model) blocks() []block {
+	const size = 32
 	if m.points == nil {
-		for u, cost := range m.table[int(v)*m.n:][:m.n] {
-			row[u] = float64(cost) * float64(cost)
+		return []block{{to: int32(m.n), radius: math.Inf(1)}}
+	}
+	var blocks []block
+	for from := 0; from < m.n; from += size {
+		b := block{from: int32(from), to: int32(min(m.n, from+size))}
+		b.middle = (b.from + b.to) / 2
+		for v := b.from; v < b.to; v++ {
+			b.radius = max(b.radius, math.Sqrt(m.square(b.middle, v))*(1+1e-9))
 		}
-		return
+		blocks = append(blocks, b)
 	}
-	at := m.points[v]
-	for u := range row {
-		row[u] = squareBetween(&at, &m.points[u])
-	}
+	return blocks
 }
 
-// nearest returns sorted keys for the k least entries of v's row, and a guess of the reach that holds
-// as many in the next row. A good guess leaves little to sort.
-func (m *model) nearest(row []float64, v int32, k int, reach float64, keys []uint64) ([]uint64, float64) {
-	for tries := 0; ; tries++ {
-		keys = keys[:0]
-		for u, square := range row {
-			if square <= reach && int32(u) != v && !m.banned[u] {
-				keys = append(keys, math.Float64bits(square)>>vertexBits<<vertexBits|uint64(u))
+// within counts the other usable vertices whose squared distance from v is at most reach, and gives
+// each a key that sorts by distance.
+func (m *model) within(v int32, reach float64, blocks []block, keys []uint64) int {
+	found, radius := 0, math.Sqrt(reach)
+	for _, b := range blocks {
+		if m.square(v, b.middle) > (radius+b.radius)*(radius+b.radius) {
+			continue
+		}
+		for u := b.from; u < b.to; u++ {
+			if square := m.square(v, u); square <= reach && u != v && !m.banned[u] {
+				keys[found] = math.Float64bits(square)>>vertexBits<<vertexBits | uint64(u)
+				found++
 			}
 		}
-		if len(keys) >= k {
-			break
-		}
-		if reach *= min(8, 1.5*float64(k)/float64(len(keys)+1)+0.3); reach == 0 || tries > 4 {
-			reach = math.Inf(1)
-		}
 	}
-	selectLeast(keys, k)
-	slices.Sort(keys[:k])
-	return keys[:k], 1.6 * math.Float64frombits(keys[k-1])
+	return found
 }
 
 // selectLeast moves the k least of some distinct keys to the front.
