@@ -8,7 +8,6 @@ import (
 	"github.com/covertour/covertour/heuristics"
 	"github.com/covertour/covertour/internal/bound"
 	"github.com/covertour/covertour/internal/model"
-	"github.com/covertour/covertour/internal/model/cuts"
 	"github.com/covertour/covertour/internal/model/mip"
 	"github.com/covertour/covertour/internal/proof"
 	"github.com/covertour/covertour/internal/reduction"
@@ -73,7 +72,7 @@ func (r *run) firstTour(ctx context.Context, reduced *reduction.Reduced) (proble
 	in := reduced.Instance
 	n := float64(in.Len())
 	tour, _ := heuristics.Search{}.Solve(ctx, in, heuristics.Options{ // its error is always nil
-		Seed: r.Seed, Iterations: 1 + int(n*min(cuts.Tune("first", 5), n/10)), Threads: r.Threads,
+		Seed: r.Seed, Iterations: 1 + int(n*min(5, n/10)), Threads: r.Threads,
 		Start: reduced.Project(r.tour), Improved: r.improved,
 	})
 	small, err := model.SmallTour(ctx, in)

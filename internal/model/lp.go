@@ -1,7 +1,6 @@
 package model
 
 import (
-	"math"
 	"slices"
 	"time"
 
@@ -38,7 +37,6 @@ type lp struct {
 	folded  cuts.Set
 	all     cuts.Set
 	entries accumulator
-	primal  bool
 
 	work               int
 	solves, iterations int
@@ -48,11 +46,7 @@ type lp struct {
 func newLP(solver *highs.Solver, s *scale, all cuts.Set) *lp {
 	solver.SetOption("presolve", "off")
 	solver.SetOption("solver", "simplex")
-	solver.SetOption("simplex_scale_strategy", int(cuts.Tune("scale", 0)))
-	solver.SetOption("simplex_dual_edge_weight_strategy", int(cuts.Tune("weights", 2)))
-	solver.SetOption("dual_simplex_cost_perturbation_multiplier", cuts.Tune("perturb", 1))
-	solver.SetOption("simplex_price_strategy", int(cuts.Tune("pricestrat", 3)))
-	solver.SetOption("factor_pivot_threshold", cuts.Tune("pivot", 0.1))
+	solver.SetOption("simplex_scale_strategy", 0) // the entries are small multiples of a half
 	return &lp{solver: solver, scale: s, all: all, columnsAt: make([][]int32, s.n), present: cuts.NewSet(s.n * s.n)}
 }
 
@@ -153,7 +147,6 @@ func (l *lp) indexColumns() {
 
 // extend adds edges and cuts.
 func (l *lp) extend(edges []edge, found []*cuts.Cut) {
-	l.primal = len(found) == 0 && cuts.Tune("primal", 1) > 0
 	for _, e := range edges {
 		l.appendColumn(column{edge: e}, 0, 1)
 	}
@@ -165,85 +158,30 @@ func (l *lp) extend(edges []edge, found []*cuts.Cut) {
 	l.solver.AddRows(&l.batch)
 }
 
-// age counts another idle solve for each slack cut and each unused edge, and resets the others.
-func (l *lp) age() {
-	n := l.scale.n
-	l.solver.Basis(&l.basis)
-	for i := range l.rows {
-		l.rows[i].age = older(l.rows[i].age, l.basis.Rows[n+i] == highs.Basic && l.rows[i].depth == 0)
-	}
-	for j := range l.columns {
-		idle := l.basis.Columns[n+j] != highs.Basic && l.solution.Columns[n+j] == 0
-		l.columns[j].age = older(l.columns[j].age, idle)
-	}
-}
+// simplex is a way to solve the LP, as the values of two options of HiGHS.
+type simplex struct{ strategy, edgeWeights int }
 
-func older(age uint8, idle bool) uint8 {
-	if !idle {
-		return 0
-	}
-	return min(age, math.MaxUint8-1) + 1
-}
-
-// purge moves the cuts that have been idle for maxAge solves to the pool, and drops the idle edges with the
-// highest reduced costs if there are many. It must follow age, and leaves the solution out of step.
-func (l *lp) purge(maxAge uint8, pool *cuts.Pool) {
-	n := l.scale.n
-	l.solver.DeleteRows(func(i int) bool { return i >= n && l.rows[i-n].age >= maxAge })
-	l.rows = slices.DeleteFunc(l.rows, func(r row) bool {
-		if r.age >= maxAge && r.useful {
-			pool.Add(r.cut)
-		}
-		return r.age >= maxAge
-	})
-
-	var idle []float64
-	colAge := uint8(cuts.Tune("colage", 5))
-	for j, c := range l.columns {
-		if c.age >= colAge {
-			idle = append(idle, l.solution.ReducedCosts[n+j])
-		}
-	}
-	keep := int(cuts.Tune("keepcols", 2) * float64(l.domain.alive.Len()))
-	if len(idle) <= keep+keep/4 {
-		return
-	}
-	slices.Sort(idle)
-	drop := func(j int) bool {
-		return j >= n && l.columns[j-n].age >= colAge && l.solution.ReducedCosts[j] > idle[keep]
-	}
-	l.solver.DeleteColumns(drop)
-	var kept []column
-	for j, c := range l.columns {
-		if drop(n + j) {
-			l.present.Flip(l.slot(c.edge))
-		} else {
-			kept = append(kept, c)
-		}
-	}
-	l.columns = kept
-	l.indexColumns()
-}
+var (
+	// dualSimplex prices by steepest edge, which saves more iterations than its weights cost.
+	dualSimplex = simplex{1, 2}
+	// primalSimplex suits an LP that has gained only columns.
+	primalSimplex = simplex{4, 2}
+	// trialSimplex prices by devex, whose weights cost nothing to set up for a few iterations.
+	trialSimplex = simplex{1, 1}
+)
 
 // run solves the LP, but stops at the iteration limit or once its value passes the ceiling, in units.
-func (l *lp) run(ceiling float64, limit int) (highs.Status, error) {
+func (l *lp) run(method simplex, ceiling float64, limit int) (highs.Status, error) {
 	start := time.Now()
+	l.solver.SetOption("simplex_strategy", method.strategy)
+	l.solver.SetOption("simplex_dual_edge_weight_strategy", method.edgeWeights)
 	l.solver.SetOption("objective_bound", ceiling/l.scale.perLP)
 	l.solver.SetOption("simplex_iteration_limit", limit)
-	strategy := 1
-	if l.primal {
-		strategy = 4
-	}
-	l.primal = false
-	l.solver.SetOption("simplex_strategy", strategy)
 	status, err := l.solver.Run()
 	iterations, entries, rows := l.solver.Iterations(), l.solver.Entries(), l.scale.n+len(l.rows)
 	l.solves++
 	l.iterations += iterations
 	l.time += time.Since(start)
-	if Trace != nil {
-		Trace("LP %d %d %d %d %d %d", time.Since(start).Nanoseconds(), iterations, entries, rows, len(l.columns), status)
-	}
 	// The weights are a fit to measured times, in the unit of the other counts.
 	l.work += 65_000 + 50*entries + 1250*rows + iterations*(20*rows+4*entries+rows*rows/256)
 	return status, err
@@ -273,6 +211,3 @@ func (l *lp) cuts() []*cuts.Cut {
 	}
 	return present
 }
-
-// Trace is temporary.
-var Trace func(string, ...any)

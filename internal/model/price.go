@@ -185,7 +185,7 @@ func (p *pricer) entering(d *domain, limit int, wanted func(edge) bool) []edge {
 	p.work += 50 * len(negative)
 	var chosen []edge
 	count := make([]int, p.n)
-	most := int(cuts.Tune("pervertex", 4))
+	const most = 4
 	for _, i := range negative {
 		if e := d.free[i]; len(chosen) < limit && count[e.u] < most && count[e.v] < most {
 			chosen = append(chosen, e)

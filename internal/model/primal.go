@@ -25,63 +25,67 @@ type RelaxedEdge struct {
 	Value, ReducedCost float64
 }
 
-// primalSchedule decides when the heuristic runs: whenever a worker has no node, and otherwise for a
-// share of the work that shrinks while it finds nothing.
+// primalSchedule decides when the heuristic runs. Its share of the work shrinks while it finds nothing, and is
+// larger for a worker that has no node. Even that one holds back, as cores often share their arithmetic units.
 type primalSchedule struct {
 	relaxation           *Relaxation
 	nodeWork, searchWork int
 	runs, failures       int
 }
 
-// leastEffort is the work of the shortest search.
-const leastEffort = 3_000_000
+// The work of a search is an eighth of that on nodes so far, within these limits.
+const (
+	leastEffortPerVertex = 40_000
+	mostEffort           = 4_000_000_000
+)
 
-func (p *primalSchedule) allowance() int {
-	return int(float64(p.nodeWork)*cuts.Tune("share", 0.2)/(1+float64(p.failures)/8)) - p.searchWork
+func (p *primalSchedule) effort(t *tree) int {
+	return min(max(leastEffortPerVertex*t.scale.n, p.nodeWork/8), mostEffort)
 }
 
-func (p *primalSchedule) effort() int {
-	return min(max(leastEffort, p.nodeWork/int(cuts.Tune("chunk", 8))), 4_000_000_000)
+// allowance returns the work that the heuristic has in hand.
+func (p *primalSchedule) allowance(idle bool) int {
+	share := 0.25 / (1 + float64(p.failures)/8)
+	if idle {
+		share = 1.5 / (1 + float64(p.failures)/2)
+	}
+	return int(float64(p.nodeWork)*share) - p.searchWork
 }
 
-func (p *primalSchedule) due(t *tree, w *worker) bool {
-	if t.opts.Search == nil {
+func (p *primalSchedule) due(t *tree) bool {
+	if t.opts.Search == nil || p.relaxation == nil {
 		return false
 	}
 	if len(t.open) == 0 {
-		return w.id < 4 // more searches at once would only repeat each other
+		return p.allowance(true) > 0
 	}
-	return p.relaxation != nil && p.allowance() >= p.effort()
+	return p.allowance(false) >= p.effort(t)
 }
 
-func (p *primalSchedule) wantsGuide(n *node) bool {
-	return n.depth == 0 || 2*p.allowance() >= p.effort()
+// wantsGuide reports whether a node's relaxation is likely to be used.
+func (p *primalSchedule) wantsGuide(t *tree, n *node) bool {
+	return n.depth == 0 || 2*p.allowance(false) >= p.effort(t)
 }
 
 // search runs the heuristic once, in turn from the relaxation alone and from the best tour.
 func (w *worker) search(ctx context.Context) error {
 	t, p := w.tree, &w.tree.primal
-	effort := p.effort()
+	effort := p.effort(t)
 	request := Request{Seed: w.rng.Uint64(), Effort: time.Duration(effort), Relaxation: p.relaxation}
-	if p.runs++; p.runs%int(cuts.Tune("fromtour", 3)) == 0 {
+	if p.runs++; p.runs%2 == 0 {
 		request.Start = t.tour
 	}
 	p.searchWork += effort
-	t.turns.clocks[w.id] += effort // in advance, so that the others need not wait for the search
+	t.turns.clocks[w.id] += 2 * effort // in advance and generously, so that the others need not wait for the search
 	var tour problem.Tour
-	start := time.Now()
-	var took time.Duration
 	err := w.apart(func() error {
 		tour = t.opts.Search(ctx, request)
-		took = time.Since(start)
 		return nil
 	})
-	if Trace != nil && tour != nil {
-		Trace("SEARCH effort %v took %v start %v cost %v best %v", request.Effort, took, request.Start != nil, t.in.Cost(tour), t.cost)
-	}
 	if w.counts() {
 		if p.failures++; t.offer(tour) {
 			p.failures = 0
+			p.searchWork /= 2
 		}
 	}
 	return err

@@ -7,8 +7,12 @@ import (
 	"github.com/covertour/covertour/internal/model/cuts"
 )
 
-// nearCount is the length of each vertex's list of near vertices.
-const nearCount = 100
+const (
+	// nearCount is the length of each vertex's list of near vertices.
+	nearCount = 100
+	// firstNear is the number of them that it has edges to in the first LP.
+	firstNear = 7
+)
 
 // nearest lists for each vertex the nearest others, by rising cost.
 func nearest(s *scale) [][]int32 {
@@ -46,7 +50,7 @@ func (t *tree) firstLayout() *layout {
 		}
 	}
 	for u, near := range t.near {
-		for _, v := range near[:min(len(near), int(cuts.Tune("knn", 7)))] {
+		for _, v := range near[:min(len(near), firstNear)] {
 			edges = append(edges, newEdge(u, int(v)))
 		}
 	}

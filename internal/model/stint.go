@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/covertour/covertour/internal/highs"
 	"github.com/covertour/covertour/internal/model/cuts"
 	"github.com/covertour/covertour/internal/proof"
 )
@@ -22,6 +21,9 @@ type stint struct {
 	support *cuts.Support
 	value   float64
 }
+
+// leastStint is the work after which a first stint pauses. Later ones grow with the work done.
+const leastStint = 20_000_000
 
 // ending says why the rounds of a stint stopped.
 type ending int
@@ -68,7 +70,7 @@ func (w *worker) stint(ctx context.Context, n *node, guide bool) (report, error)
 	if guide {
 		s.report.relaxation = w.relaxation(s.support, &n.domain)
 	}
-	w.lp.purge(uint8(cuts.Tune("endage", 2)), &w.separator.Pool)
+	w.lp.purge(&w.separator.Pool)
 	n.layout, n.estimate = w.lp.save(), s.value
 	if end == stalled && w.tree.opts.RootOnly {
 		s.report.abandoned = true
@@ -105,10 +107,10 @@ func (s *stint) record() {
 // rounds solves, prices and separates until one of the endings.
 func (s *stint) rounds(ctx context.Context) (ending, error) {
 	n, l := s.node, s.lp
-	pause := s.clock + max(int(cuts.Tune("stint", 20e6)), s.clock/int(cuts.Tune("stintdiv", 4)))
-	purged := math.Inf(-1)
+	pause := s.clock + max(leastStint, s.clock/4)
+	purged, method := math.Inf(-1), dualSimplex
 	for {
-		if end, optimal, err := s.optimize(); !optimal {
+		if end, optimal, err := s.optimize(method); !optimal {
 			return end, err
 		}
 		s.value = l.value()
@@ -121,7 +123,7 @@ func (s *stint) rounds(ctx context.Context) (ending, error) {
 		edges := s.entering()
 		n.history = append(n.history, s.value)
 		// Multipliers that leave out few edges make a good bound, and only then is it worth stopping.
-		settled := s.value-float64(s.priced.Bound) < cuts.Tune("settled", 0.05)*(float64(s.cutoff)-s.value)
+		settled := len(edges) == 0 || s.value-float64(s.priced.Bound) < (float64(s.cutoff)-s.value)/20
 		if settled && !integral && s.tailingOff() {
 			return stalled, nil
 		}
@@ -133,10 +135,6 @@ func (s *stint) rounds(ctx context.Context) (ending, error) {
 		if settled || len(edges) == 0 || s.clock <= pause && (!s.tailingOff() || integral) {
 			found = s.separate(ctx)
 		}
-		if Trace != nil {
-			u := math.Ldexp(1, -s.tree.scale.shift)
-			Trace("ROUND w%d d%d clock %dms lp %.2f bound %.2f ub %.2f rows %d cols %d nnz %d free %d alive %d supp %d/%d it %d +cuts %d +cols %d", s.id, n.depth, s.clock/1e6, s.value*u, float64(s.priced.Bound)*u, s.cost, len(l.rows), len(l.columns), l.solver.Entries(), len(n.domain.free), n.domain.alive.Len(), s.support.Used.Len(), len(s.support.Edges), l.solver.Iterations(), len(found), len(edges))
-		}
 		switch {
 		case ctx.Err() != nil:
 			return interrupted, nil
@@ -144,36 +142,40 @@ func (s *stint) rounds(ctx context.Context) (ending, error) {
 			return stalled, nil
 		case s.value > purged+1e-9*math.Abs(s.value):
 			purged = s.value // purging only after progress rules out cycling
-			l.purge(uint8(cuts.Tune("age", 2)), &s.separator.Pool)
+			l.purge(&s.separator.Pool)
 		}
 		l.extend(edges, found)
+		if method = dualSimplex; len(found) == 0 {
+			method = primalSimplex
+		}
 	}
 }
 
 func (s *stint) entering() []edge {
-	return s.pricer.entering(&s.node.domain, int(cuts.Tune("addcols", 1)*float64(s.tree.scale.n)), s.lp.absent)
+	return s.pricer.entering(&s.node.domain, s.tree.scale.n, s.lp.absent)
 }
 
 func (s *stint) separate(ctx context.Context) []*cuts.Cut {
-	wanted := int(cuts.Tune("wanted", 30) + cuts.Tune("wantedper", 0.2)*float64(s.node.domain.alive.Len()))
-	budget := int(cuts.Tune("budget", 3) * float64(s.lp.solver.Entries()+20*s.tree.scale.n) * 10)
+	wanted := 30 + s.node.domain.alive.Len()/5
+	budget := 30 * (s.lp.solver.Entries() + 20*s.tree.scale.n) // about what a solve costs
 	found := s.separator.Separate(ctx, s.support, s.lp.cuts(), wanted, budget)
 	s.tick(12 * *s.support.Work)
 	return found
 }
 
-// tailingOff reports that the last rounds have closed too little of the gap to go on.
+// tailingOff reports that the last rounds have closed too little of the gap to go on. The root is given
+// longer, since its cuts serve every node. A gap counts as at most 2%, lest a poor tour end the rounds early.
 func (s *stint) tailingOff() bool {
 	history := s.node.history
-	window, share := int(cuts.Tune("win", 3)), cuts.Tune("tail", 0.1)
+	window, share := 3, 0.1
 	if s.node.depth == 0 {
-		window, share = int(cuts.Tune("rwin", 8)), cuts.Tune("rtail", 0.04)
+		window, share = 8, 0.04
 	}
 	if len(history) <= window {
 		return false
 	}
 	before := slices.Min(history[len(history)-1-window:])
-	gap := min(float64(s.cutoff)-before, cuts.Tune("maxgap", 0.02)*before)
+	gap := max(min(float64(s.cutoff)-before, 0.02*before), tolerance*float64(s.cutoff))
 	return s.value-before < share*gap
 }
 
@@ -189,69 +191,4 @@ func (s *stint) offerCycles() bool {
 		}
 	}
 	return true
-}
-
-// optimize solves and prices the LP, adding edges while it is infeasible or above the cutoff without them.
-// It returns an ending unless it has an optimal solution.
-func (s *stint) optimize() (end ending, optimal bool, err error) {
-	l := s.lp
-	ceiling := float64(s.cutoff) * (1 + cuts.Tune("ceil", 1e-6))
-	for retried := false; ; {
-		status, err := l.run(ceiling, math.MaxInt32)
-		s.tick(0)
-		if err != nil || status == highs.Interrupted {
-			return interrupted, false, err
-		}
-		l.solver.Solution(&l.solution)
-		var edges []edge
-		switch status {
-		case highs.Optimal:
-			s.price(l.step(l.solution.Duals))
-			return closed, true, nil
-		case highs.ObjectiveBound:
-			s.price(l.step(l.solution.Duals))
-			edges = s.entering()
-		case highs.Infeasible:
-			edges = s.followRay()
-		}
-		switch {
-		case s.isClosed():
-			return closed, false, nil
-		case len(edges) > 0:
-			l.extend(edges, nil)
-			l.primal = false
-		case status == highs.ObjectiveBound && !math.IsInf(ceiling, 1):
-			ceiling = math.Inf(1)
-		case retried:
-			return failed, false, nil
-		default:
-			retried = true
-			l.solver.Forget()
-		}
-	}
-}
-
-// followRay moves the multipliers ever further along the ray that shows the LP to be infeasible. That closes
-// the node, or else it returns the edges that stand in the way.
-func (s *stint) followRay() []edge {
-	l := s.lp
-	ray := l.solver.DualRay()
-	if ray == nil {
-		return nil
-	}
-	longest := max(slices.Max(ray), -slices.Min(ray))
-	duals := make([]float64, len(ray))
-	var edges []edge
-	for _, length := range []float64{1. / 64, 1, 16, 256} {
-		for i := range duals {
-			duals[i] = l.solution.Duals[i] + ray[i]/longest*length*float64(s.cutoff)/l.scale.perLP
-		}
-		if s.price(l.step(duals)); s.isClosed() {
-			return nil
-		}
-		if edges = s.entering(); len(edges) > 0 && length >= 1 {
-			break
-		}
-	}
-	return edges
 }

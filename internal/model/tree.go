@@ -138,6 +138,9 @@ func (t *tree) offer(tour problem.Tour) bool {
 	return gained
 }
 
+// diveShare is the part of the gap above the best estimate within which a dive goes on.
+const diveShare = 0.3
+
 // pick hands out the node to solve next: the preferred one if its estimate is in the better part of the
 // gap, which makes a dive, and otherwise the best.
 func (t *tree) pick(preferred *node) *node {
@@ -147,7 +150,7 @@ func (t *tree) pick(preferred *node) *node {
 	at := 0
 	if i := slices.Index(t.open, preferred); i >= 0 {
 		best := t.open[0].estimate
-		if preferred.estimate <= best+cuts.Tune("dive", 0.3)*(float64(t.cutoff())-best) {
+		if preferred.estimate <= best+diveShare*(float64(t.cutoff())-best) {
 			at = i
 		}
 	}

@@ -70,7 +70,7 @@ func (w *worker) run(ctx context.Context) (err error) {
 	var preferred *node
 	for err == nil && !t.turns.over && ctx.Err() == nil && !t.finished() {
 		switch {
-		case t.primal.due(t, w):
+		case t.primal.due(t):
 			err = w.search(ctx)
 		case len(t.open) > 0:
 			preferred, err = w.solve(ctx, t.pick(preferred))
@@ -108,7 +108,7 @@ func (w *worker) solve(ctx context.Context, n *node) (preferred *node, err error
 	}
 	w.inbox = w.inbox[:0]
 	var r report
-	start, guide := w.clock, t.primal.wantsGuide(n)
+	start, guide := w.clock, t.primal.wantsGuide(t, n)
 	err = w.apart(func() (err error) {
 		r, err = w.stint(ctx, n, guide)
 		w.tick(1)

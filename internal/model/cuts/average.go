@@ -9,7 +9,7 @@ import (
 // that the solution itself violates. The LP tends to swing between solutions that each dodge the other's
 // cuts, and a cut that is small for their average stops both.
 func separateAveraged(s *Support, out *harvest) {
-	if len(s.Rules.Required) < s.Rules.Mandatory.Len()/int(Tune("avgratio", 2)) {
+	if len(s.Rules.Required) < s.Rules.Mandatory.Len()/2 {
 		return // a near-TSP does not swing
 	}
 	first := *out.average == nil
@@ -25,18 +25,20 @@ func separateAveraged(s *Support, out *harvest) {
 	}
 }
 
-// blend returns the mean of two solutions, less the edges that have all but faded.
+// pastWeight is the share of the past in the running average.
+const pastWeight = 0.75
+
+// blend returns the weighted mean of two solutions, less the edges that have all but faded.
 func blend(latest, past []Edge) []Edge {
 	if past == nil {
 		return latest
 	}
 	all := slices.Concat(latest, past)
-	w := Tune("pastw", 0.75)
 	for i := range all {
 		if i < len(latest) {
-			all[i].X *= 1 - w
+			all[i].X *= 1 - pastWeight
 		} else {
-			all[i].X *= w
+			all[i].X *= pastWeight
 		}
 	}
 	slices.SortStableFunc(all, func(a, b Edge) int { return cmp.Or(a.U-b.U, a.V-b.V) })

@@ -5,7 +5,18 @@ import (
 	"slices"
 )
 
-// separateBlossoms finds violated blossoms, and misses none if no vertex set is cut off.
+const (
+	// combTrials is the number of random ways in which the support is shrunk, each by up to combLevels rounds of merges.
+	combTrials = 2
+	combLevels = 12
+	// nearPrice is the price below which a blossom is worth tightening, and tightened the most that are in one graph.
+	nearPrice = 1.1
+	tightened = 20
+	// toothPenalty puts sparse blossoms before slightly more violated ones.
+	toothPenalty = 0.02
+)
+
+// separateBlossoms finds the violated blossoms of the support itself.
 func separateBlossoms(s *Support, out *harvest) {
 	s.blossoms(s.shrink(s.identity()), out, map[uint64]bool{})
 }
@@ -14,10 +25,9 @@ func separateBlossoms(s *Support, out *harvest) {
 // vertices or tight required sets, and grow by random merges that keep them tight.
 func separateCombs(s *Support, out *harvest) {
 	seen := map[uint64]bool{}
-	for trial := 0; trial < int(Tune("trials", 2)) && !out.enough(); trial++ {
+	for trial := 0; trial < combTrials && !out.enough(); trial++ {
 		label := s.packDemands()
-		tolerance := []float64{epsilon, epsilon, Tune("tol", 0.3)}[trial%3]
-		for level := range int(Tune("levels", 12)) {
+		for level := range combLevels {
 			g := s.shrink(label)
 			if len(g.groups) < 6 {
 				break
@@ -25,7 +35,7 @@ func separateCombs(s *Support, out *harvest) {
 			if level > 0 || len(g.groups) < len(s.order) {
 				s.blossoms(g, out, seen)
 			}
-			if !s.mergeTight(g, label, Tune("prob", 0.5), tolerance) {
+			if !s.mergeTight(g, label) {
 				break
 			}
 		}
@@ -54,17 +64,15 @@ func (s *Support) blossoms(shrunk *shrunk, out *harvest, seen map[uint64]bool) {
 			cheaper = append(cheaper, Edge{e.U, e.V, price})
 		}
 	}
-	limit := 1 + Tune("near", 0.1)
 	var found []blossom
-	for handle := range cutTree(len(g.groups), cheaper, limit, s.Work) {
-		if teeth, price := g.teeth(handle); price < limit && (len(teeth) >= 3 || price < 1-out.threshold) {
+	for handle := range cutTree(len(g.groups), cheaper, nearPrice, s.Work) {
+		if teeth, price := g.teeth(handle); price < nearPrice && (len(teeth) >= 3 || price < 1-out.threshold) {
 			found = append(found, blossom{handle, teeth, price})
 		}
 		*s.Work += 4 * handle.Len()
 	}
-	tp := Tune("toothprice", 0.02)
 	slices.SortStableFunc(found, func(a, b blossom) int {
-		return cmp.Compare(a.price+tp*float64(len(a.teeth)), b.price+tp*float64(len(b.teeth)))
+		return cmp.Compare(a.price+toothPenalty*float64(len(a.teeth)), b.price+toothPenalty*float64(len(b.teeth)))
 	})
 	tried := 0
 	for _, b := range found {
@@ -77,7 +85,7 @@ func (s *Support) blossoms(shrunk *shrunk, out *harvest, seen map[uint64]bool) {
 		if b.price < 1-out.threshold {
 			out.add(s.comb(handle, teeth))
 		}
-		if out.tighten && tried < int(Tune("tightn", 20)) {
+		if out.tighten && tried < tightened {
 			out.add(s.tighten(handle, teeth, 1-b.price, out.threshold))
 		}
 		if tried++; tried >= out.wanted || out.enough() {

@@ -69,10 +69,8 @@ func (s *Support) comb(usedHandle Set, usedTeeth []Set) *Cut {
 	handle.AddAll(claimed[0])
 	handle.RemoveAll(claimed[1])
 	*s.Work += n + len(teeth)*(len(s.Rules.Required)+20)*len(handle)
-	if Tune("fill", 1) > 0 {
-		if c := NewComb(s.Rules, handle, s.fill(teeth), witnesses); c != nil {
-			return c
-		}
+	if c := NewComb(s.Rules, handle, s.fill(teeth), witnesses); c != nil {
+		return c
 	}
 	return NewComb(s.Rules, handle, teeth, witnesses)
 }

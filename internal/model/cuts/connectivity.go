@@ -25,7 +25,9 @@ func separateComponents(s *Support, out *harvest) {
 		if c == nil || c.Witnesses[1] != Certain {
 			c = NewConnectivity(s.Rules, set, inside, outside)
 		}
-		out.add(c)
+		if out.add(c); out.ctx.Err() != nil {
+			return
+		}
 	}
 }
 
@@ -50,7 +52,7 @@ func separateCovering(s *Support, out *harvest) {
 }
 
 // roots returns required sets, one of which lies on a side of every cut with a Certain witness.
-// If one has a single used vertex, then it is enough.
+// If one has a single used vertex, then it is enough, and a few more only add variety.
 func (s *Support) roots() []demand {
 	if mandatory := slices.Collect(s.Rules.Mandatory.Side(s.Used, true)); len(mandatory) > 0 {
 		v := mandatory[s.rng.IntN(len(mandatory))]
@@ -59,9 +61,9 @@ func (s *Support) roots() []demand {
 	}
 	roots := slices.Clone(s.demands)
 	s.rng.Shuffle(len(roots), func(i, j int) { roots[i], roots[j] = roots[j], roots[i] })
-	if i := slices.IndexFunc(roots, func(d demand) bool { return len(d.members) == 1 }); i >= 0 && Tune("one", 1) > 0 {
+	if i := slices.IndexFunc(roots, func(d demand) bool { return len(d.members) == 1 }); i >= 0 {
 		roots[0], roots[i] = roots[i], roots[0]
-		return roots[:min(len(roots), int(Tune("oneroots", 4)))]
+		return roots[:min(len(roots), 4)]
 	}
 	return roots
 }
@@ -83,11 +85,10 @@ func (s *Support) separateFromRoots(sinks []demand, out *harvest) {
 			if slices.ContainsFunc(to.members, root.used.Has) || g.cut(to.members, limit) >= limit {
 				continue
 			}
-			sides := []Set{g.sinkSide()}
-			if Tune("back", 1) > 0 {
-				sides = append(sides, s.Used.Without(g.sourceSide(to.members)))
+			if out.ctx.Err() != nil {
+				return
 			}
-			for _, side := range sides {
+			for _, side := range []Set{g.sinkSide(), s.Used.Without(g.sourceSide(to.members))} {
 				if key := side.Hash(); !seen[key] {
 					seen[key] = true
 					out.add(s.between(side, to, root))
@@ -100,12 +101,6 @@ func (s *Support) separateFromRoots(sinks []demand, out *harvest) {
 // between returns the cut that a side of used vertices makes between a sink in it and a root outside.
 func (s *Support) between(side Set, to, root demand) *Cut {
 	set := s.spread(side)
-	if Tune("spread", 1) == 0 {
-		set = slices.Clone(side)
-		if !side.Smaller(s.Used) {
-			set = s.Rules.All.Without(s.Used.Without(side))
-		}
-	}
 	if to.whole == nil {
 		set.RemoveAll(root.whole)
 		return NewConnectivity(s.Rules, set, Witness(s.heaviest(side)), Certain)

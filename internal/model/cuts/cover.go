@@ -18,11 +18,13 @@ func Demand(r *Rules, i int) *Cut {
 	return NewCover(r, i)
 }
 
-// separateDemands finds every violated Demand.
+// separateDemands finds violated Demands.
 func separateDemands(s *Support, out *harvest) {
-	for i, set := range s.Rules.Required {
-		if s.Crossing(set) < 2-out.threshold {
-			out.add(Demand(s.Rules, i))
+	for _, i := range s.rng.Perm(len(s.Rules.Required)) {
+		if s.Crossing(s.Rules.Required[i]) < 2-out.threshold {
+			if out.add(Demand(s.Rules, i)); out.full() {
+				return
+			}
 		}
 	}
 }

@@ -3,7 +3,7 @@ package cuts
 import "slices"
 
 // poolSize is the most cuts that a pool keeps.
-var poolSize = int(Tune("pool", 3000))
+const poolSize = 3000
 
 // Pool remembers cuts that have been of use, and forgets those unused for longest. Its zero value is empty.
 type Pool struct {
@@ -34,7 +34,7 @@ func (p *Pool) Add(c *Cut) {
 
 // separatePool finds the violated cuts of the pool, and passes those nearly so on to be tightened.
 func separatePool(s *Support, out *harvest) {
-	near := Tune("pnear", 0.1)
+	const near = 0.1
 	for _, c := range out.pool.cuts {
 		if out.keys[c.Key] {
 			continue

@@ -8,6 +8,13 @@ import (
 	"time"
 )
 
+const (
+	// leastViolation is the violation below which a cut is not worth a row.
+	leastViolation = 0.01
+	// mostOverlap is the Jaccard index of crossing edges above which two cuts count as alike.
+	mostOverlap = 0.8
+)
+
 // separators lists the sources of cuts in the order that they run. A source runs only if those before
 // it found fewer cuts than its quota, in hundredths of a round. The needed ones make the method correct.
 var separators = []struct {
@@ -21,12 +28,12 @@ var separators = []struct {
 	{"links", separateLinks, math.MaxInt32, false},
 	{"pool", separatePool, math.MaxInt32, false},
 	{"averaged", separateAveraged, 200, false},
-	{"covering", separateCovering, int(Tune("qcov", 100)), false},
-	{"connectivity", separateVertices, int(Tune("qv", 100)), false},
-	{"overlaps", separateOverlaps, int(Tune("qo", 100)), false},
-	{"blossoms", separateBlossoms, int(Tune("qb", 20)), false},
-	{"tightening", separateTightened, int(Tune("qt", 30)), false},
-	{"combs", separateCombs, int(Tune("qc", 30)), false},
+	{"covering", separateCovering, 100, false},
+	{"connectivity", separateVertices, 100, false},
+	{"overlaps", separateOverlaps, 100, false},
+	{"blossoms", separateBlossoms, 20, false},
+	{"tightening", separateTightened, 30, false},
+	{"combs", separateCombs, 30, false},
 }
 
 // Switches lists the names of the separators that can be left out.
@@ -99,21 +106,24 @@ func (h *harvest) add(c *Cut) {
 			inside := set.Len()
 			size += float64(min(inside, h.support.Rules.N-inside))
 		}
-		h.found = append(h.found, candidate{c, violation / math.Pow(size, Tune("pow", 0.25)), h.source})
+		h.found = append(h.found, candidate{c, violation / math.Sqrt(math.Sqrt(size)), h.source})
 	}
 }
 
 // enough reports whether the running separator should stop.
 func (h *harvest) enough() bool {
-	return len(h.found) >= int(Tune("enough", 3))*h.wanted || *h.support.Work > h.budget || h.ctx.Err() != nil
+	return h.full() || *h.support.Work > h.budget
 }
+
+// full is enough for a separator that must not be cut short by its budget.
+func (h *harvest) full() bool { return len(h.found) >= 3*h.wanted || h.ctx.Err() != nil }
 
 // Separate returns up to wanted violated cuts, none of them among the present ones. It prefers those that are
 // strong, sparse and unlike each other. Each separator stops soon after it has done budget units of Work.
 func (sep *Separator) Separate(ctx context.Context, s *Support, present []*Cut, wanted, budget int) []*Cut {
 	h := &harvest{
 		ctx: ctx, support: s, average: &sep.average, pool: &sep.Pool, known: slices.Clip(present), keys: map[uint64]bool{},
-		threshold: Tune("thr", 0.01), wanted: wanted, tighten: !slices.Contains(sep.disabled, "tightening"),
+		threshold: leastViolation, wanted: wanted, tighten: !slices.Contains(sep.disabled, "tightening"),
 	}
 	for _, c := range present {
 		h.keys[c.Key] = true
@@ -142,7 +152,6 @@ func (h *harvest) choose() []candidate {
 	slices.SortStableFunc(h.found, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	var chosen []candidate
 	var footprints []Set
-	limit := Tune("par", 0.8)
 	for _, c := range h.found {
 		if len(chosen) == h.wanted {
 			break
@@ -152,7 +161,7 @@ func (h *harvest) choose() []candidate {
 		*h.support.Work += len(footprints) * len(footprint)
 		if size > 0 && slices.ContainsFunc(footprints, func(other Set) bool {
 			shared := footprint.Shared(other)
-			return shared > 0 && float64(shared) > limit*float64(size+other.Len()-shared)
+			return shared > 0 && float64(shared) > mostOverlap*float64(size+other.Len()-shared)
 		}) {
 			continue
 		}

@@ -96,17 +96,17 @@ func (s *Support) packDemands() []int {
 	return label
 }
 
-// mergeTight merges pairs of groups whose union has no greater degree than the heavier of the two, each
-// pair with the given probability. It reports whether there was such a pair.
-func (s *Support) mergeTight(g *shrunk, label []int, probability, tolerance float64) bool {
+// mergeTight merges pairs of groups whose union has no greater degree than the heavier of the two, a
+// random half of them and all within a path. It reports whether there was such a pair.
+func (s *Support) mergeTight(g *shrunk, label []int) bool {
 	merged, found := make([]bool, len(g.groups)), false
 	for _, i := range s.rng.Perm(len(g.edges)) {
 		e := g.edges[i]
-		if merged[e.U] || merged[e.V] || 2*e.X < min(g.degree[e.U], g.degree[e.V])-tolerance {
+		if merged[e.U] || merged[e.V] || 2*e.X < min(g.degree[e.U], g.degree[e.V])-epsilon {
 			continue
 		}
 		found = true
-		if s.rng.Float64() < probability || len(g.arcs[e.U]) <= 2 && len(g.arcs[e.V]) <= 2 {
+		if s.rng.IntN(2) == 0 || len(g.arcs[e.U]) <= 2 && len(g.arcs[e.V]) <= 2 {
 			merged[e.U], merged[e.V] = true, true
 			relabel(label, g.groups[e.U], g.groups[e.V])
 		}

@@ -37,9 +37,10 @@ type Support struct {
 	nearest [][2]int
 	// demands holds the required sets whose used part contains no other's.
 	demands []demand
-	full    Set
-	near    [][]int32
-	rng     *rand.Rand
+	// full holds the vertices with y = 1.
+	full Set
+	near [][]int32
+	rng  *rand.Rand
 }
 
 // demand is a required set and its used part.
@@ -60,6 +61,12 @@ func NewSupport(r *Rules, edges []Edge, near [][]int32, rng *rand.Rand) *Support
 		s.Y[e.V] += e.X / 2
 		s.Used.Add(e.U)
 		s.Used.Add(e.V)
+	}
+	s.full = NewSet(r.N)
+	for v, y := range s.Y {
+		if y > 1-epsilon {
+			s.full.Add(v)
+		}
 	}
 	s.walk()
 	s.findNearest(near)

@@ -2,13 +2,21 @@ package cuts
 
 import "slices"
 
+const (
+	// tightenSlack is the most slack of a known comb that is worth reshaping.
+	tightenSlack = 0.5
+	// patience is the number of moves that are made past the best comb so far, and worstLoss the most that one may cost.
+	patience  = 30
+	worstLoss = 0.3
+)
+
 // separateTightened reshapes known combs that are nearly violated, in the hope of making them so.
 func separateTightened(s *Support, out *harvest) {
 	for _, c := range out.known {
 		if c.Family != Comb || len(c.Sets) < 4 || out.enough() {
 			continue
 		}
-		if violation := s.Violation(c); violation > -Tune("tslack", 0.5) {
+		if violation := s.Violation(c); violation > -tightenSlack {
 			teeth := make([]Set, len(c.Sets)-1)
 			for i, tooth := range c.Sets[1:] {
 				teeth[i] = tooth.And(s.Used)
@@ -22,13 +30,11 @@ func separateTightened(s *Support, out *harvest) {
 type reshaper struct {
 	*Support
 	sets []Set
-	// pinned holds the vertices that witnesses depend on, which stay where they are.
+	// pinned holds the vertices that witnesses depend on, which stay where they are. A part with a
+	// full vertex needs no pin, but must keep one.
 	pinned Set
-	// full holds the vertices with y = 1. A part that has one needs no pin, but must keep one.
-	full Set
 	// locked holds for each set the vertices that have moved, and listed those that have been in moves.
 	locked, listed []Set
-	dip            float64
 	moves          []move
 }
 
@@ -47,7 +53,7 @@ func (s *Support) tighten(handle Set, teeth []Set, violation, threshold float64)
 	}
 	var done []move
 	best, bestLength := max(violation+epsilon, threshold), 0
-	for patience := int(Tune("patience", 30)); len(done) < bestLength+patience; {
+	for len(done) < bestLength+patience {
 		m, ok := r.bestMove()
 		if !ok {
 			break
@@ -73,15 +79,7 @@ func (s *Support) tighten(handle Set, teeth []Set, violation, threshold float64)
 
 func (s *Support) newReshaper(handle Set, teeth []Set) *reshaper {
 	n := s.Rules.N
-	if s.full == nil {
-		s.full = NewSet(n)
-		for _, v := range s.order {
-			if s.Y[v] > 1-epsilon {
-				s.full.Add(v)
-			}
-		}
-	}
-	r := &reshaper{Support: s, sets: []Set{slices.Clone(handle)}, pinned: NewSet(n), full: s.full, dip: Tune("dip", 0.3)}
+	r := &reshaper{Support: s, sets: []Set{slices.Clone(handle)}, pinned: NewSet(n)}
 	for _, tooth := range teeth {
 		r.sets = append(r.sets, slices.Clone(tooth))
 		for _, part := range []Set{tooth.And(handle), tooth.Without(handle)} {
@@ -138,7 +136,7 @@ func (r *reshaper) offer(set, v int) {
 	if m.rank = m.gain; !inside {
 		m.rank += 1e-4
 	}
-	if m.gain > -r.dip {
+	if m.gain > -worstLoss {
 		r.listed[set].Add(v)
 		r.moves = append(r.moves, m)
 	}
