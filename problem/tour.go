@@ -3,7 +3,9 @@ package problem
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
+	"sync"
 )
 
 // Tour lists the vertices of a cycle, each once. A tour of two vertices uses their edge twice.
@@ -56,29 +58,39 @@ func (in *Instance) Check(tour Tour) error {
 // Uncovered returns the indexes in Targets of those that no vertex of stops covers.
 func (in *Instance) Uncovered(stops []int) []int {
 	visited := in.mark(stops)
-	var index *Index
-	var missed []int
-	for t, target := range in.Targets {
-		covered := false
-		switch {
-		case target.Cover != nil:
-			covered = slices.ContainsFunc(target.Cover, func(v int) bool { return visited[v] })
-		case visited[target.Vertex]:
-			covered = true
-		default:
-			if index == nil {
-				index = NewIndex(in.WalkSpace(), stops)
+	index := sync.OnceValue(func() *Index { return NewIndex(in.WalkSpace(), stops) })
+	// A large instance is shared among the cores, as an interrupted solve waits for this.
+	parts := make([][]int, min(runtime.GOMAXPROCS(0), 1+len(in.Targets)/20_000))
+	scan := func(part int) {
+		for t := len(in.Targets) * part / len(parts); t < len(in.Targets)*(part+1)/len(parts); t++ {
+			if !in.covered(t, visited, index) {
+				parts[part] = append(parts[part], t)
 			}
-			index.Within(target.Vertex, in.TargetRadius(t), func(int) bool {
-				covered = true
-				return false
-			})
-		}
-		if !covered {
-			missed = append(missed, t)
 		}
 	}
-	return missed
+	var others sync.WaitGroup
+	for part := 1; part < len(parts); part++ {
+		others.Go(func() { scan(part) })
+	}
+	scan(0)
+	others.Wait()
+	return slices.Concat(parts...)
+}
+
+// covered reports whether Targets[t] is covered by the visited vertices, which index holds too.
+func (in *Instance) covered(t int, visited []bool, index func() *Index) bool {
+	target := &in.Targets[t]
+	if target.Cover != nil {
+		return slices.ContainsFunc(target.Cover, func(v int) bool { return visited[v] })
+	}
+	found := visited[target.Vertex]
+	if !found {
+		index().Within(target.Vertex, in.TargetRadius(t), func(int) bool {
+			found = true
+			return false
+		})
+	}
+	return found
 }
 
 // Normalize returns a copy of a feasible tour that starts at the depot, or else at its lowest vertex,

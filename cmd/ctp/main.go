@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/covertour/covertour/internal/atomicfile"
 )
 
 // started is when the process began, from which the time limit counts.
@@ -29,6 +31,7 @@ func run(args []string) (status int) {
 			status = report(os.Stderr, panicError(cause))
 		}
 	}()
+	defer atomicfile.Abandon()
 	root := newRootCommand()
 	root.SetArgs(args)
 	err := root.ExecuteContext(ctx)

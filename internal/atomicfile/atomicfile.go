@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 )
 
 // Write replaces the file at path with what fill writes. If fill fails, the file is left as it was.
@@ -22,6 +23,16 @@ func Write(path string, fill func(io.Writer) error) error {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	return nil
+}
+
+// unfinished holds the names of the temporary files being written.
+var unfinished sync.Map
+
+// Abandon removes the temporary files of the writes under way, for a process that exits without waiting for them.
+func Abandon() {
+	for name := range unfinished.Range {
+		_ = os.Remove(name.(string)) // its write may have just ended
+	}
 }
 
 func write(path string, fill func(io.Writer) error) error {
@@ -43,6 +54,8 @@ func write(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
+	unfinished.Store(file.Name(), nil)
+	defer unfinished.Delete(file.Name())
 	err = errors.Join(buffered(file, fill), file.Chmod(mode), file.Sync(), file.Close())
 	if err == nil {
 		err = os.Rename(file.Name(), path)
