@@ -3,13 +3,11 @@ package covertour
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/covertour/covertour/heuristics"
 	"github.com/covertour/covertour/internal/bound"
 	"github.com/covertour/covertour/internal/model"
 	"github.com/covertour/covertour/internal/model/mip"
-	"github.com/covertour/covertour/internal/proof"
 	"github.com/covertour/covertour/internal/reduction"
 	"github.com/covertour/covertour/problem"
 )
@@ -19,8 +17,6 @@ const (
 	maxMIPVertices = 1500
 	// proofShortcutWork allows shortest paths through dropped vertices for any instance with a certificate.
 	proofShortcutWork = 2.1e10
-	// searchIteration is about what an iteration of the search takes, in the model's measure of effort.
-	searchIteration = 50 * time.Microsecond
 )
 
 // prover solves a reduced instance from a start tour, raises the run's bound, and returns its best tour.
@@ -70,9 +66,10 @@ func (r *run) lift(reduced *reduction.Reduced, tour problem.Tour) (contested []i
 // It always returns a feasible tour. An error means that ctx ended before the latter was settled.
 func (r *run) firstTour(ctx context.Context, reduced *reduction.Reduced) (problem.Tour, error) {
 	in := reduced.Instance
-	n := float64(in.Len())
-	tour, _ := heuristics.Search{}.Solve(ctx, in, heuristics.Options{ // its error is always nil
-		Seed: r.Seed, Iterations: 1 + int(n*min(5, n/10)), Threads: r.Threads,
+	searchCtx, cancel := share(ctx, 0.25)
+	defer cancel()
+	tour, _ := heuristics.Search{}.Solve(searchCtx, in, heuristics.Options{ // its error is always nil
+		Seed: r.Seed, Iterations: 1 + in.Len()*min(50, in.Len())/10, Threads: r.Threads,
 		Start: reduced.Project(r.tour), Improved: r.improved,
 	})
 	small, err := model.SmallTour(ctx, in)
@@ -82,51 +79,7 @@ func (r *run) firstTour(ctx context.Context, reduced *reduction.Reduced) (proble
 	return tour, err
 }
 
-func (r *run) branchAndCut(ctx context.Context, reduced *reduction.Reduced, start problem.Tour) (problem.Tour, error) {
-	outcome, err := model.Solve(ctx, reduced.Instance, r.modelOptions(reduced.Instance, start))
-	if err != nil {
-		return nil, err
-	}
-	if r.raise(outcome.Bound) {
-		r.proof, r.scope = outcome.Proof, proof.Scope{Input: r.in, Vertices: reduced.Vertices, Targets: reduced.Targets}
-	}
-	r.addStats(outcome.Stats)
-	return outcome.Tour, nil
-}
-
-func (r *run) modelOptions(in *problem.Instance, start problem.Tour) model.Options {
-	return model.Options{
-		Start: start, Integral: r.in.Integral(), Threads: r.Threads, Seed: r.Seed, Gap: r.Gap, Nodes: r.Iterations,
-		Disable: r.Disable, Certify: r.Certificate != nil, Progress: r.show,
-		Search: func(ctx context.Context, request model.Request) problem.Tour {
-			tour, _ := heuristics.Search{}.Solve(ctx, in, heuristics.Options{ // its error is always nil
-				Seed: request.Seed, Iterations: 1 + int(request.Effort/searchIteration), Threads: 1,
-				Start: request.Start, Guide: guideOf(request.Relaxation),
-			})
-			return tour
-		},
-	}
-}
-
-func (r *run) addStats(s model.Stats) {
-	if r.stats == nil {
-		r.stats = &Stats{Separators: []SeparatorStats{}}
-	}
-	r.stats.Nodes += s.Nodes
-	r.stats.RootBound = s.RootBound
-	r.stats.LPSolves += s.LPSolves
-	r.stats.LPIterations += s.LPIterations
-	r.stats.LPSeconds += s.LPTime.Seconds()
-	for i, tally := range s.Separators {
-		if i == len(r.stats.Separators) {
-			r.stats.Separators = append(r.stats.Separators, SeparatorStats{Name: tally.Name})
-		}
-		r.stats.Separators[i].Calls += tally.Calls
-		r.stats.Separators[i].Cuts += tally.Cuts
-		r.stats.Separators[i].Seconds += tally.Time.Seconds()
-	}
-}
-
+// solveMIP is the prover of the method MIP.
 func (r *run) solveMIP(ctx context.Context, reduced *reduction.Reduced, start problem.Tour) (problem.Tour, error) {
 	outcome, err := mip.Solve(ctx, reduced.Instance, mip.Options{
 		Start: start, Gap: r.Gap, Rounds: r.Iterations, Seed: r.Seed, Progress: r.show,

@@ -36,7 +36,7 @@ type primalSchedule struct {
 // The work of a search is an eighth of that on nodes so far, within these limits.
 const (
 	leastEffortPerVertex = 40_000
-	mostEffort           = 4_000_000_000
+	mostEffort           = 2_000_000_000
 )
 
 func (p *primalSchedule) effort(t *tree) int {
