@@ -10,7 +10,7 @@ import (
 
 const (
 	// trialIterations limits the simplex iterations for one side of a trial branch.
-	trialIterations = 60
+	trialIterations = 40
 	// reliableTrials is the number of trials after which a branch's pseudo-cost stands in for more.
 	reliableTrials = 4
 	// lookahead is the number of candidates that may fail to beat the best before the rest are skipped.
