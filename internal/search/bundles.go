@@ -5,6 +5,13 @@ import (
 	"math"
 )
 
+// A stop brings at most maxVertices and maxTargets to its region. Where the radius is so large that
+// it has more, it brings a sample, and its critical targets.
+const (
+	maxVertices, sampledVertices = 40, 16
+	maxTargets, sampledTargets   = 96, 24
+)
+
 // groups holds a list of numbers for each vertex.
 type groups struct{ starts, ends, items []int32 }
 
@@ -54,9 +61,9 @@ func (r *regions) bundle(ctx context.Context, tour []int) (sampled bool) {
 	r.targetsOf.fill(r.in.Len(), r.owner)
 	for i := 0; i < len(tour) && ctx.Err() == nil; i++ {
 		stop := int32(tour[i])
-		if len(r.verticesOf.of(stop)) > int(Tune.BVmax) {
+		if len(r.verticesOf.of(stop)) > maxVertices {
 			// The sample is dense around the stop and thins out, so that it offers steps of every size.
-			r.verticesOf.thin(stop, int(Tune.BV), func(v int32) float64 {
+			r.verticesOf.thin(stop, sampledVertices, func(v int32) float64 {
 				if v == stop {
 					return 0
 				}
@@ -64,8 +71,8 @@ func (r *regions) bundle(ctx context.Context, tour []int) (sampled bool) {
 				return 1e-30 + d*d*r.random.fraction()
 			})
 		}
-		if targets := r.targetsOf.of(stop); len(targets) > int(Tune.BTmax) && !r.mandatory[stop] {
-			keep := int(Tune.BT)
+		if targets := r.targetsOf.of(stop); len(targets) > maxTargets && !r.mandatory[stop] {
+			keep := sampledTargets
 			for _, t := range targets {
 				if r.critical[t] {
 					keep++

@@ -1,10 +1,13 @@
 package search
 
-// maxDepth is the most 2-opt moves in one chain.
-const maxDepth = 50
-
-// breadth is how many continuations are tried at each depth.
-var breadth = [...]int{5, 3, 1}
+const (
+	// maxDepth is the most 2-opt moves in one chain.
+	maxDepth = 25
+	// maxBreadth continuations are tried at the first step, and one fewer at each further step, down to one.
+	maxBreadth = 3
+	// chainCandidates is how many of the nearest stops a step looks at, besides the favoured.
+	chainCandidates = 6
+)
 
 // chain is a Lin-Kernighan move under construction. Cutting the edge from base to its first head
 // leaves a path; each step joins the head to a stop and cuts the edge before that stop, which
@@ -62,15 +65,15 @@ func (w *walker) improveOrder(v int32) bool {
 // extend tries the most promising steps from the given head, until some chain has a gain.
 func (w *walker) extend(depth int, head int32, gain int64) {
 	c, nodes := &w.chain, w.nodes
-	var options [5]chainStep
-	count, limit, seen := 0, w.tune.Br[min(depth, 3)], 0
+	var options [maxBreadth]chainStep
+	count, limit, seen := 0, max(1, maxBreadth-depth), 0
 	done := c.steps[:depth]
 candidates:
 	for _, next := range w.near[head] {
 		if gain-next.cost <= c.gain {
 			break
 		}
-		if seen >= w.tune.Seen && !next.favoured || !w.visited[next.vertex] || next.vertex == c.base {
+		if seen >= chainCandidates && !next.favoured || !w.visited[next.vertex] || next.vertex == c.base {
 			continue
 		}
 		at := &nodes[next.vertex]
@@ -111,7 +114,7 @@ candidates:
 		if closed := step.gain - w.dist(c.base, step.freed); closed > c.gain {
 			c.gain, c.depth = closed, depth+1
 		}
-		if depth+1 < w.tune.Depth {
+		if depth+1 < maxDepth {
 			w.extend(depth+1, step.freed, step.gain)
 		}
 		if c.gain > 0 {

@@ -65,37 +65,47 @@ func (c *coverer) visit(v int) {
 // firstTour covers the targets greedily and orders the stops along a space-filling curve. Should ctx
 // end first, it stops at each target that is left, or else everywhere.
 func (r *regions) firstTour(ctx context.Context) problem.Tour {
-	c, visitable := &r.coverer, make([]bool, r.in.Len())
+	c := &r.coverer
 	copy(c.visited, r.mandatory)
-	for _, v := range r.visitable {
-		visitable[v] = true
-	}
+	done := make([]bool, len(r.targets))
 	for _, t := range r.targets {
-		target, options := &r.in.Targets[t], []int(nil)
-		if target.Cover != nil || ctx.Err() == nil {
-			options = c.options(ctx, int(t))
+		options := c.options(ctx, int(t))
+		if ctx.Err() != nil {
+			break
 		}
-		switch {
-		case len(options) > 0:
+		if done[t] = true; len(options) > 0 {
 			c.visit(options[len(options)/2])
 			r.critical[t] = true
-		case target.Cover != nil || ctx.Err() == nil:
-		case visitable[target.Vertex]:
-			c.visited[target.Vertex] = true
-		default:
-			return alongCurve(r.in.Points, r.visitable, func(v int) int { return v })
 		}
 	}
-	var stops []int
-	for _, v := range r.visitable {
-		if c.visited[v] {
-			stops = append(stops, v)
-		}
+	if ctx.Err() != nil && !r.coverInHaste(done) {
+		return r.vertices
 	}
+	stops := slices.DeleteFunc(slices.Clone(r.vertices), func(v int) bool { return !c.visited[v] })
 	if r.in.Metric == problem.Explicit {
 		return nearestFirst(ctx, &r.in.Space, stops)
 	}
-	return alongCurve(r.in.Points, stops, func(v int) int { return v })
+	return stops
+}
+
+// coverInHaste covers the targets that are not done without measuring a distance, if it can.
+func (r *regions) coverInHaste(done []bool) bool {
+	visitable, visited := make([]bool, r.in.Len()), r.coverer.visited
+	for _, v := range r.visitable {
+		visitable[v] = true
+	}
+	for t := range r.in.Targets {
+		switch target := &r.in.Targets[t]; {
+		case done[t]:
+		case target.Cover != nil:
+			visited[target.Cover[0]] = true
+		case visitable[target.Vertex]:
+			visited[target.Vertex] = true
+		default:
+			return false
+		}
+	}
+	return true
 }
 
 // nearestFirst reorders the stops by going on to the nearest each time, until ctx ends.

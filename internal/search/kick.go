@@ -1,20 +1,27 @@
 package search
 
 import (
-	"math"
 	"slices"
+)
+
+const (
+	// Of a hundred kicks, so many are double bridges in a model with or without optional vertices, and so
+	// many are intrusions. The rest are ruins.
+	bridgesWithChoice, bridgesWithoutChoice, intrusions = 15, 60, 15
+	// maxWander is the most steps between the cuts of a double bridge.
+	maxWander = 15
 )
 
 // kick changes the tour at random around one stop, and leaves it feasible.
 func (w *walker) kick() {
 	seed := w.stops[w.random.below(len(w.stops))]
-	bridges := w.tune.Bridge
+	bridges := bridgesWithChoice
 	if len(w.optional) == 0 {
-		bridges = w.tune.BridgeTSP
+		bridges = bridgesWithoutChoice
 	}
 	switch roll := w.random.below(100); {
 	case roll < bridges && w.doubleBridge(seed):
-	case roll >= 100-w.tune.Force && len(w.optional) > 0:
+	case roll >= 100-intrusions && len(w.optional) > 0:
 		w.intrude()
 	default:
 		w.ruin(seed)
@@ -52,12 +59,12 @@ func (w *walker) beforeLongEdge() int32 {
 	return best
 }
 
-// doubleBridge cuts four edges near the seed, or now and then four long ones anywhere, and joins the paths in the opposite order, a move that
-// no chain undoes. It reports whether it found four edges.
+// doubleBridge cuts four edges near the seed, or now and then four long ones anywhere, and joins the
+// paths in the opposite order, a move that no chain undoes. It reports whether it found four edges.
 func (w *walker) doubleBridge(seed int32) bool {
 	var ends, starts [4]int32
-	found, origin, steps := 0, w.nodes[seed].label, 1+w.random.below(w.tune.Walk)
-	far := w.random.below(100) < w.tune.Far
+	found, origin, steps := 0, w.nodes[seed].label, 1+w.random.below(maxWander)
+	far := w.random.below(10) == 0
 	for try, v := 0, seed; try < 12 && found < 4; try++ {
 		if far {
 			v = w.beforeLongEdge()
@@ -125,114 +132,4 @@ func (w *walker) admitGuests() {
 	w.recreate()
 	w.descend()
 	w.release()
-}
-
-// ruin removes up to three short strings of stops, from the seed and from stops near it.
-func (w *walker) ruin(seed int32) {
-	strings, near := 1+w.random.below(w.tune.Strings), w.near[seed]
-	for v := seed; ; {
-		side := w.random.below(2)
-		for left := 1 + w.random.below(w.tune.Length); left > 0 && w.visited[v] && w.mate[v] == none; left-- {
-			next := w.nodes[v].link[side]
-			w.tearOut(v)
-			v = next
-		}
-		for len(near) > 0 && (!w.visited[near[0].vertex] || w.random.below(4) == 0) {
-			near = near[1:]
-		}
-		if strings--; strings == 0 || len(near) == 0 {
-			return
-		}
-		v = near[0].vertex
-	}
-}
-
-// tearOut removes the stop v, and notes what the tour then lacks.
-func (w *walker) tearOut(v int32) {
-	w.gaps = append(w.gaps, w.nodes[v].link[backward])
-	w.drop(v)
-	w.noteMissing(v)
-}
-
-// noteMissing notes what the tour lacks for want of v.
-func (w *walker) noteMissing(v int32) {
-	if w.required[v] {
-		w.missing = append(w.missing, ^v)
-	}
-	for _, s := range w.setsOf[v] {
-		if w.covered[s].count == 0 {
-			w.missing = append(w.missing, s)
-		}
-	}
-}
-
-// recreate meets the missing sets and vertices in random order, each at about the least cost.
-func (w *walker) recreate() {
-	shuffle(&w.random, w.missing)
-	w.closeGaps()
-	noise, greed := w.random.fraction()*w.tune.Noise, w.random.fraction()*w.tune.Greed
-	for _, s := range w.missing {
-		if s < 0 {
-			w.add(^s, w.placeFor(^s))
-		} else if w.covered[s].count == 0 {
-			w.add(w.chooseMember(w.members[s], noise, greed))
-		}
-	}
-	w.missing, w.gaps = w.missing[:0], w.gaps[:0]
-}
-
-// closeGaps keeps the first few gaps that are still at a stop.
-func (w *walker) closeGaps() {
-	kept := w.gaps[:0]
-	for _, v := range w.gaps {
-		if w.visited[v] && len(kept) < 3 && (len(kept) == 0 || kept[len(kept)-1] != v) {
-			kept = append(kept, v)
-		}
-	}
-	w.gaps = kept
-}
-
-// chooseMember picks the vertex of a set with the least cost for each set that it newly meets.
-// noise blurs the costs, and greed weighs the sets beyond the first.
-func (w *walker) chooseMember(set []int32, noise, greed float64) (int32, insertion) {
-	choice, best, lowest := int32(none), insertion{}, math.Inf(1)
-	stride := 1 + len(set)/maxChoices
-	for i := w.random.below(stride); i < len(set) || choice == none; i += stride {
-		if i >= len(set) {
-			i, stride = 0, 1
-		}
-		v := set[i]
-		if w.banned[v] {
-			continue
-		}
-		fresh := -1
-		for _, s := range w.setsOf[v] {
-			if w.covered[s].count == 0 {
-				fresh++
-			}
-		}
-		place := w.placeFor(v)
-		score := (float64(place.cost) + w.unit*(w.tune.Base+noise*w.random.fraction())) / (1 + greed*float64(fresh))
-		if score < lowest {
-			choice, best, lowest = v, place, score
-		}
-	}
-	return choice, best
-}
-
-// placeFor finds a place for v near it or in a gap that the ruin left.
-func (w *walker) placeFor(v int32) insertion {
-	best := w.cheapestInsertion(v, none)
-	for _, a := range w.gaps {
-		at := &w.nodes[a]
-		if b := at.link[forward]; w.visited[a] && b != at.mate {
-			if cost := w.dist(v, a) + w.dist(v, b) - at.length[forward]; cost < best.cost {
-				best = insertion{cost, a, b}
-			}
-		}
-	}
-	if best.cost == math.MaxInt64 {
-		return w.scanInsertions(v, none)
-	}
-	return best
 }

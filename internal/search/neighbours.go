@@ -30,7 +30,7 @@ func (m *model) findNeighbours(ctx context.Context, stops int) {
 			usable++
 		}
 	}
-	k := max(0, min(usable-1, maxNeighbours, max(Tune.Reach, Tune.Reach*usable/stops)))
+	k := max(0, min(usable-1, maxNeighbours, max(stopsInReach, stopsInReach*usable/stops)))
 	m.near, m.nearby = make([][]neighbour, m.n), make([][]uint16, m.n)
 	all, compact := make([]neighbour, 0, m.n*k), make([]uint16, 0, m.n*k)
 	blocks, keys, reach := m.blocks(), make([]uint64, m.n+1), 0.0

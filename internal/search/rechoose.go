@@ -2,6 +2,9 @@ package search
 
 import "math"
 
+// rechooseReach is how many stops from a change the fixed ends of a re-chosen path lie.
+const rechooseReach = 4
+
 // option is one vertex for one place of a path, with the best way to reach it.
 type option struct {
 	vertex, previous int32
@@ -65,37 +68,24 @@ func (w *walker) applyOptions(last option) bool {
 	return w.cost < before
 }
 
-// refine re-chooses the stops around the changes in the journal, if they have come close to a gain.
-func (w *walker) refine(before int64) {
-	if len(w.members) > 0 && w.cost != before && float64(w.cost-before) < w.tune.DPSlack*w.unit {
-		w.rechooseChanged(w.tune.DPChild)
-	}
+// promising reports that a change from the given cost came close enough to a gain to be worth re-choosing.
+func (w *walker) promising(before int64) bool {
+	return len(w.members) > 0 && w.cost != before && float64(w.cost-before) < w.unit
 }
 
-// rechooseChanged re-chooses the stops within reach of each change in the journal.
-func (w *walker) rechooseChanged(reach int) {
+// rechooseAround re-chooses the stops within rechooseReach of each vertex that is a stop.
+func (w *walker) rechooseAround(vertices []int32) {
 	w.round++
-	for i, changes := 0, len(w.journal); i < changes; i++ {
-		c := w.journal[i]
-		for _, v := range [2]int32{c.a, c.d} {
-			if w.visited[v] && w.rechosen[v] != w.round {
-				w.rechooseAround(v, reach)
-			}
-			if c.kind != exchanged {
-				break
-			}
+	for _, v := range vertices {
+		if !w.visited[v] || w.rechosen[v] == w.round {
+			continue
 		}
-	}
-}
-
-func (w *walker) rechooseAround(v int32, reach int) {
-	for i, u := 0, v; i < reach; i, u, v = i+1, w.nodes[u].link[forward], w.nodes[v].link[backward] {
-		if i < reach-1 {
+		for i, u := 1, v; i < rechooseReach; i, u, v = i+1, w.nodes[u].link[forward], w.nodes[v].link[backward] {
 			w.rechosen[u], w.rechosen[v] = w.round, w.round
 		}
-	}
-	if w.rechoose(v, 2*reach-1) {
-		w.descend()
+		if w.rechoose(w.nodes[v].link[backward], 2*rechooseReach-1) {
+			w.descend()
+		}
 	}
 }
 

@@ -50,19 +50,21 @@ func (j *job) searchRegions(ctx context.Context, size int) {
 		regionSize: size,
 		random:     newRandom(j.opts.Seed, 0),
 		coverer:    coverer{in: j.in, visitable: j.visitable, visited: make([]bool, j.in.Len())},
+		vertices:   alongCurve(j.in.Points, j.visitable, func(v int) int { return v }),
 		targets:    j.allTargets(),
 		critical:   make([]bool, len(j.in.Targets)),
 	}
-	if ctx.Err() == nil {
-		r.targets = alongCurve(j.in.WalkSpace().Points, r.targets, func(t int32) int { return j.in.Targets[t].Vertex })
+	if sorted, ok := await(ctx, func() []int32 {
+		return alongCurve(j.in.WalkSpace().Points, r.targets, func(t int32) int { return j.in.Targets[t].Vertex })
+	}); ok {
+		r.targets = sorted
 	}
 	if j.best == nil {
-		j.offer(r.firstTour(ctx))
+		j.best = r.firstTour(ctx)
 	}
 	if ctx.Err() != nil {
 		return
 	}
-	r.vertices = alongCurve(j.in.Points, j.visitable, func(v int) int { return v })
 	r.survey = survey{
 		home:  slices.Repeat([]int32{none}, j.in.Len()),
 		owner: make([]int32, len(r.targets)),

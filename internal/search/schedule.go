@@ -9,11 +9,13 @@ import (
 const (
 	// growth is how many times longer each annealing is than the last.
 	growth = 6
+	// The temperatures of a long annealing, in typical edges. A short one starts cooler, as does a TSP.
+	regionHot, regionCold = 0.5, 0.03
 	// stallGain is the share of the cost below which an annealing's gain counts as a stall.
 	stallGain = 0.002
 	// sampledEffort is the most iterations for each stop in a round that sees only a sample of the
 	// targets: there, fresh samples are worth more than long runs.
-	sampledEffort = 20
+	sampledEffort = 10
 )
 
 // pace is what rounds have cost on the clock.
@@ -26,20 +28,18 @@ type pace struct {
 // longer. If the work or the time is limited, the last annealing takes all that is left.
 func (r *regions) run(ctx context.Context) {
 	var clock pace
-	for range 2 {
-		began := time.Now()
-		if !r.round(ctx, stage{}) {
-			return
-		}
-		clock.overhead = time.Since(began).Seconds()
+	began := time.Now()
+	if !r.round(ctx, stage{}) {
+		return
 	}
+	clock.overhead = 0.8 * time.Since(began).Seconds()
 	goal := r.goal()
 	for effort := 2.0; r.cost > goal; effort *= growth {
 		left := r.effortLeft(ctx, clock, roundsFor(effort*growth))
 		if left <= 0 && r.opts.Iterations > 0 {
 			return
 		}
-		if left < effort*growth*Tune.R4 {
+		if left < effort*growth*2 {
 			effort = max(left, 0.5)
 		}
 		before := r.cost
@@ -61,18 +61,18 @@ func (r *regions) stalled(before, effort float64) bool {
 
 // roundsFor returns into how many rounds to split an annealing. Each round moves the borders.
 func roundsFor(effort float64) int {
-	return max(1, int(Tune.R3*math.Sqrt(effort)))
+	return max(1, int(0.4*math.Sqrt(effort)))
 }
 
 // cool runs one annealing of the given iterations for each stop. It returns false if ctx ends.
 func (r *regions) cool(ctx context.Context, effort float64, clock *pace) bool {
 	rounds := roundsFor(effort)
 	if r.sampled {
-		rounds = max(rounds, int(effort/Tune.SE))
+		rounds = max(rounds, int(effort/sampledEffort))
 	}
-	hot, cold := Tune.R1*min(1, math.Pow(effort/100, Tune.R5)), Tune.R2
+	hot, cold := regionHot*min(1, math.Sqrt(effort/100)), regionCold
 	if len(r.in.Optional) == 0 {
-		hot *= Tune.TSPHot
+		hot /= 4
 	}
 	cold = min(cold, hot/2)
 	temperature := func(round int) float64 { return hot * math.Pow(cold/hot, float64(round)/float64(rounds)) }
@@ -84,9 +84,6 @@ func (r *regions) cool(ctx context.Context, effort float64, clock *pace) bool {
 			return false
 		}
 		elapsed := time.Since(began).Seconds()
-		if Tune.V > 0 {
-			println(round, int(share*10), int(r.in.Cost(r.tour)), len(r.tour), int(elapsed*1000), r.spent)
-		} //DEBUG
 		clock.perEffort = max(elapsed-clock.overhead, elapsed/4) / share
 	}
 	return true

@@ -85,6 +85,7 @@ func newJob(in *problem.Instance, opts Options) *job {
 	for _, v := range in.Optional {
 		optional[v] = true
 	}
+	j.visitable = make([]int, 0, len(in.Mandatory)+len(in.Optional))
 	for v := range optional {
 		if optional[v] || j.mandatory[v] {
 			j.visitable = append(j.visitable, v)
@@ -145,9 +146,7 @@ func (j *job) searchWhole(ctx context.Context) bool {
 	}
 	m.indexSets(ctx)
 	m.findNeighbours(ctx, m.expectedStops())
-	if Tune.Spread > 0 {
-		m.spread(ctx)
-	}
+	m.spread(ctx)
 	if ctx.Err() != nil {
 		return false
 	}

@@ -8,6 +8,8 @@ import (
 const (
 	// smallTour is the most stops for which an insertion tries every edge.
 	smallTour = 10
+	// insertionStops is beside how many of the nearest stops it tries in a longer one.
+	insertionStops = 3
 	// maxChoices is how many members of a set a move looks at.
 	maxChoices = 48
 )
@@ -26,13 +28,13 @@ func (w *walker) cheapestInsertion(v, avoid int32) insertion {
 	}
 	best := insertion{cost: math.MaxInt64}
 	var buffer nearStops
-	for _, a := range w.stopsNear(v, w.tune.Ins, &buffer) {
+	for _, a := range w.stopsNear(v, &buffer) {
 		if a == avoid {
 			continue
 		}
 		at, reach := &w.nodes[a], w.dist(v, a)
 		for side, b := range at.link {
-			// By the triangle inequality, the detour is at least twice the reach less the edge.
+			// By the triangle inequality, a detour is at least twice the amount by which the reach exceeds the edge.
 			if 2*(reach-at.length[side]) >= best.cost && w.table == nil || b == avoid || b == at.mate {
 				continue
 			}
@@ -45,19 +47,19 @@ func (w *walker) cheapestInsertion(v, avoid int32) insertion {
 }
 
 // nearStops is room for the result of stopsNear.
-type nearStops [16]int32
+type nearStops [insertionStops + 1]int32
 
-// stopsNear lists the first count stops among v's neighbours. Its loop has no branch on whether a
+// stopsNear lists the first insertionStops stops among v's neighbours. Its loop has no branch on whether a
 // vertex is visited, which no processor could predict.
-func (w *walker) stopsNear(v int32, count int, buffer *nearStops) []int32 {
+func (w *walker) stopsNear(v int32, buffer *nearStops) []int32 {
 	found, visited := 0, w.visited
 	for _, u := range w.nearby[v] {
-		buffer[found&(len(buffer)-1)] = int32(u)
+		buffer[uint(found)%uint(len(buffer))] = int32(u)
 		step := 0
 		if visited[u] {
 			step = 1
 		}
-		if found += step; found == count {
+		if found += step; found == insertionStops {
 			break
 		}
 	}

@@ -9,13 +9,8 @@ import (
 	"github.com/covertour/covertour/problem"
 )
 
-const (
-	// bundleSize is the most vertices that a stop brings to its region, and about the most targets.
-	// Where the radius is so large that there are more, they are sampled.
-	bundleSize = 48
-	// chunkSize is the number of look-ups between two checks of the context.
-	chunkSize = 256
-)
+// chunkSize is the number of look-ups between two checks of the context.
+const chunkSize = 256
 
 // survey assigns the targets and the unvisited vertices to the stops of a tour.
 type survey struct {

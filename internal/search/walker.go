@@ -1,8 +1,6 @@
 package search
 
 import (
-	"context"
-	"math"
 	"slices"
 )
 
@@ -21,7 +19,6 @@ type solution struct {
 // walker moves one tour through local optima. It belongs to one goroutine.
 type walker struct {
 	tour
-	tune   Tuning
 	random random
 	chain  chain
 	// queue holds the vertices that wait for the checks in pending: all others are taken to be settled.
@@ -33,11 +30,14 @@ type walker struct {
 	gaps []int32
 	// guests lists the optional stops that may not leave for now.
 	guests []int32
+	// settled is the cost of the local optimum that a kick left, or -1. A descent that is back there ends.
+	settled int64
 	// unit is the cost of a typical edge, by which noise and temperatures are measured.
 	unit float64
 	// iterations counts the work done.
 	iterations int
 
+	// The rest is scratch space. A vertex is marked if its entry in stamps equals stamp, or in rechosen round.
 	choices  []int32
 	options  []option
 	stamps   []int
@@ -48,11 +48,9 @@ type walker struct {
 }
 
 func newWalker(m *model) *walker {
-	Tune := Tune
-	Tune.Br = [4]int{Tune.B0, Tune.B1, Tune.B2, 1}
 	return &walker{
 		tour:     newTour(m),
-		tune:     Tune,
+		settled:  -1,
 		pending:  make([]uint8, m.n),
 		choices:  make([]int32, m.n),
 		rechosen: make([]int, m.n),
@@ -79,7 +77,7 @@ func (w *walker) descend() {
 		v := w.queue[i]
 		checks := w.pending[v]
 		w.pending[v] = 0
-		if !w.visited[v] || w.improveStop(v) || checks&checkOrder == 0 {
+		if w.cost == w.settled || !w.visited[v] || w.improveStop(v) || checks&checkOrder == 0 {
 			continue
 		}
 		if !w.improveOrder(v) && w.shortcuts {
@@ -114,9 +112,7 @@ func (w *walker) complete(order []int32) {
 	w.recreate()
 	w.descend()
 	w.release()
-	if w.tune.DPAll > 0 {
-		w.rechooseAll()
-	}
+	w.rechooseAll()
 	w.relabel()
 	w.measureUnit()
 	w.iterations += 1 + len(w.stops)/8
@@ -140,37 +136,4 @@ func (w *walker) measureUnit() {
 
 func (w *walker) solution() solution {
 	return solution{w.appendOrder(make([]int32, 0, len(w.stops))), w.cost}
-}
-
-// cooling is a stretch of annealing whose temperature, in typical edges, falls from hot to cold.
-type cooling struct {
-	iterations int
-	hot, cold  float64
-}
-
-// anneal kicks and repairs the tour, and returns the best that it saw. It ends early when ctx does,
-// or at a cost of goal or less.
-func (w *walker) anneal(ctx context.Context, plan cooling, goal int64) solution {
-	best := w.solution()
-	temperature, factor := plan.hot*w.unit, 1.0
-	if plan.hot > 0 {
-		factor = math.Pow(plan.cold/plan.hot, 1/float64(max(1, plan.iterations)))
-	}
-	for i := 0; i < plan.iterations && best.cost > goal && (i%16 != 0 || ctx.Err() == nil); i++ {
-		before := w.cost
-		w.journal = w.journal[:0]
-		w.kick()
-		w.descend()
-		if w.tune.DP > 0 && len(w.members) > 0 && w.cost != before && float64(w.cost-before) < w.tune.DPSlack*w.unit {
-			w.rechooseChanged(w.tune.DP)
-		}
-		w.iterations++
-		temperature *= factor
-		if w.cost < best.cost {
-			best = solution{w.appendOrder(best.order[:0]), w.cost}
-		} else if w.cost > before && float64(w.cost-before) > -temperature*math.Log(w.random.fraction()) {
-			w.undo(0)
-		}
-	}
-	return best
 }

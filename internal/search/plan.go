@@ -1,0 +1,118 @@
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+)
+
+const (
+	minPopulation, firstPopulation, maxPopulation = 4, 24, 300
+	// alike is the share of edges that two local optima must have in common to be bred as they are.
+	alike = 0.15
+)
+
+// evolveAll evolves ever larger populations, as far as the limits let them finish.
+func (e *evolution) evolveAll(ctx context.Context) {
+	plan := e.firstPlan()
+	// perMember is what evolving costs for each member of a population: a guess, and then the last figure.
+	perMember := e.effort(0.5+2.5*e.optionalShare()) + 2*plan.headStart
+	for !e.done(ctx) && !e.stalled() {
+		if plan.size = min(plan.size, e.remaining(ctx)/perMember); plan.size < minPopulation {
+			// No population would finish.
+			iterations := min(perMember*minPopulation, e.remaining(ctx)/e.opts.Threads+16)
+			e.annealAll(ctx, slices.Repeat([]solution{e.best}, e.opts.Threads), iterations)
+			plan.size = minPopulation
+			continue
+		}
+		before := e.spent
+		e.polish(ctx, e.evolve(ctx, plan))
+		perMember = 1 + (e.spent-before)*5/4/plan.size
+		if plan.headStart > 0 && plan.headStart < e.effort(200) {
+			plan.size, plan.headStart, perMember = plan.size*5/4, 2*plan.headStart, 3*perMember/2
+		} else {
+			plan.size = min(2*plan.size, maxPopulation)
+		}
+	}
+}
+
+// epoch describes one population.
+type epoch struct {
+	size int
+	// headStart is how long each member is annealed before breeding.
+	headStart int
+}
+
+// firstPlan chooses many plain local optima, unless two of those have so few edges in common that
+// crossover would have little to hold on to. Then it chooses a few annealed ones.
+func (e *evolution) firstPlan() epoch {
+	if len(e.guide) > 0 || e.optionalShare() < 0.5 || len(e.best.order) < 80 || e.budget() <= 0 {
+		return epoch{size: firstPopulation}
+	}
+	pair := e.each(2, func(x *breeder, _ int) solution {
+		x.complete(nil)
+		return x.solution()
+	})
+	edges, order, shared := e.breeder(0).first, pair[1].order, 0
+	edges.load(pair[0].order)
+	for i, v := range order {
+		if edges.has(v, order[(i+1)%len(order)]) {
+			shared++
+		}
+	}
+	if float64(shared) >= alike*float64(len(order)) {
+		return epoch{size: firstPopulation}
+	}
+	return epoch{size: 6, headStart: e.effort(10)}
+}
+
+// optionalShare returns the share of the best tour's stops that are not required.
+func (e *evolution) optionalShare() float64 {
+	optional := 0
+	for _, v := range e.best.order {
+		if !e.required[v] {
+			optional++
+		}
+	}
+	return float64(optional) / float64(len(e.best.order))
+}
+
+// effort scales a number of iterations by the size of the tour.
+func (e *evolution) effort(perStop float64) int {
+	return int(perStop * float64(len(e.best.order)+4))
+}
+
+func (e *evolution) done(ctx context.Context) bool {
+	return e.best.cost <= e.goal || e.budget() <= 0 || ctx.Err() != nil
+}
+
+// budget returns how many iterations Options.Iterations still allows.
+func (e *evolution) budget() int {
+	if e.opts.Iterations == 0 {
+		return math.MaxInt
+	}
+	return e.opts.totalIterations() - e.spent
+}
+
+// remaining is budget, or for a patient search an estimate of the iterations that fit before the deadline.
+func (e *evolution) remaining(ctx context.Context) int {
+	deadline, ok := e.opts.deadline(ctx)
+	if !ok {
+		return e.budget()
+	}
+	return int(min(1e9, float64(e.spent)*float64(time.Until(deadline))/float64(time.Since(e.began)+1)))
+}
+
+// stalled reports that the best tour has stood for much longer than it took to find, and for long
+// enough for a model of this size.
+func (e *evolution) stalled() bool {
+	if e.opts.Iterations > 0 {
+		return false
+	}
+	patience := min(e.n, 100) * e.n * 2
+	if e.opts.Patient {
+		patience *= 100
+	}
+	return e.spent > 3*e.improvedAt+patience+500
+}
