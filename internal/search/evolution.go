@@ -25,8 +25,10 @@ type evolution struct {
 	unit float64
 	// spent counts the iterations so far, and improvedAt those up to the best tour.
 	spent, improvedAt int
-	began             time.Time
-	report            func(order []int32)
+	// confidence counts the populations since then, and twice those that found that tour themselves.
+	confidence int
+	began      time.Time
+	report     func(order []int32)
 }
 
 // run searches from the start, which may be empty, and from the guide. It reports each best tour.

@@ -15,7 +15,7 @@ const (
 
 // evolveAll evolves ever larger populations, as far as the limits let them finish.
 func (e *evolution) evolveAll(ctx context.Context) {
-	plan := e.firstPlan()
+	plan, populations := e.firstPlan(), 0
 	// perMember is what evolving costs for each member of a population: a guess, and then the last figure.
 	perMember := e.effort(0.5+2.5*e.optionalShare()) + 2*plan.headStart
 	for !e.done(ctx) && !e.stalled() {
@@ -26,12 +26,25 @@ func (e *evolution) evolveAll(ctx context.Context) {
 			plan.size = minPopulation
 			continue
 		}
-		before := e.spent
-		e.polish(ctx, e.evolve(ctx, plan))
+		before, record := e.spent, e.best.cost
+		champion := e.evolve(ctx, plan)
+		e.polish(ctx, champion)
 		perMember = 1 + (e.spent-before)*5/4/plan.size
-		if plan.headStart > 0 && plan.headStart < e.effort(200) {
+		switch {
+		case e.best.cost < record:
+			e.confidence = 0
+		case champion.cost == record:
+			e.confidence += 2
+		default:
+			e.confidence++
+		}
+		populations++
+		switch {
+		case populations == 1:
+			// The first population deserves a second opinion before any is made larger.
+		case plan.headStart > 0 && plan.headStart < e.effort(200):
 			plan.size, plan.headStart, perMember = plan.size*5/4, 2*plan.headStart, 3*perMember/2
-		} else {
+		default:
 			plan.size = min(2*plan.size, maxPopulation)
 		}
 	}
@@ -104,15 +117,14 @@ func (e *evolution) remaining(ctx context.Context) int {
 	return int(min(1e9, float64(e.spent)*float64(time.Until(deadline))/float64(time.Since(e.began)+1)))
 }
 
-// stalled reports that the best tour has stood for much longer than it took to find, and for long
-// enough for a model of this size.
+// stalled reports that a fresh population has found the best tour again, or that two have failed to
+// beat it. A patient search waits until that tour has also stood for far longer than it took to find.
 func (e *evolution) stalled() bool {
-	if e.opts.Iterations > 0 {
+	switch {
+	case e.opts.Iterations > 0 || e.confidence < 2:
 		return false
+	case e.opts.Patient:
+		return e.spent > 4*e.improvedAt+200*e.n*min(e.n, 100)
 	}
-	patience := min(e.n, 100) * e.n * 2
-	if e.opts.Patient {
-		patience *= 100
-	}
-	return e.spent > 3*e.improvedAt+patience+500
+	return e.spent > e.improvedAt+1000
 }

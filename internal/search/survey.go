@@ -54,7 +54,8 @@ func (r *regions) measure(ctx context.Context, tour problem.Tour) bool {
 }
 
 func (r *regions) findOwner(t int32, stops *problem.Index) {
-	target, owner, depth := &r.in.Targets[t], none, float32(0)
+	var owner int
+	target, depth := &r.in.Targets[t], float32(0)
 	if target.Cover != nil {
 		if i := slices.IndexFunc(target.Cover, func(v int) bool { return r.coverer.visited[v] }); i >= 0 {
 			owner, depth = target.Cover[i], 1

@@ -73,7 +73,7 @@ func (w *walker) wakeFor(v int32, checks uint8) {
 
 // descend applies improving moves at the woken vertices until none is left.
 func (w *walker) descend() {
-	for i := 0; i < len(w.queue); i++ {
+	for i := 0; i < len(w.queue); i++ { //nolint:intrange // moves add to the queue
 		v := w.queue[i]
 		checks := w.pending[v]
 		w.pending[v] = 0
