@@ -19,7 +19,11 @@ func (e *evolution) evolveAll(ctx context.Context) {
 	// perMember is what evolving costs for each member of a population: a guess, and then the last figure.
 	perMember := e.effort(0.5+2.5*e.optionalShare()) + 2*plan.headStart
 	for !e.done(ctx) && !e.stalled() {
-		if plan.size = min(plan.size, e.remaining(ctx)/perMember); plan.size < minPopulation {
+		// A population that would leave no room for a larger one takes all the room there is.
+		if room := e.remaining(ctx) / perMember; room < plan.size || populations > 0 && room < 3*plan.size {
+			plan.size = min(room, maxPopulation)
+		}
+		if plan.size < minPopulation {
 			// No population would finish.
 			iterations := min(perMember*minPopulation, e.remaining(ctx)/e.opts.Threads+16)
 			e.annealAll(ctx, slices.Repeat([]solution{e.best}, e.opts.Threads), iterations)
@@ -40,7 +44,7 @@ func (e *evolution) evolveAll(ctx context.Context) {
 		}
 		populations++
 		switch {
-		case populations == 1:
+		case populations == 1 && !e.opts.Patient:
 			// The first population deserves a second opinion before any is made larger.
 		case plan.headStart > 0 && plan.headStart < e.effort(200):
 			plan.size, plan.headStart, perMember = plan.size*5/4, 2*plan.headStart, 3*perMember/2

@@ -26,6 +26,9 @@ func (e *evolution) evolve(ctx context.Context, plan epoch) solution {
 	})
 	population = e.breed(ctx, e.annealAll(ctx, population, plan.headStart))
 	effort := int(annealingShare * float64(e.spent-before))
+	if len(e.optional) == 0 {
+		effort /= 20 // a child of a TSP costs far less than a kick, and breeding needs little help
+	}
 	for len(population) >= 4 && !converged(population) && !e.done(ctx) {
 		slices.SortStableFunc(population, func(a, b solution) int { return cmp.Compare(a.cost, b.cost) })
 		population = population[:len(population)/2]
@@ -79,5 +82,5 @@ func (e *evolution) seedTour(x *breeder, member int) []int32 {
 // polish crosses a population's best tour with the best of all, and anneals the results.
 func (e *evolution) polish(ctx context.Context, champion solution) {
 	pair := e.breed(ctx, []solution{e.best, champion})
-	e.annealAll(ctx, pair, e.effort(1))
+	e.annealAll(ctx, pair, e.effort(0.2+0.8*e.optionalShare()))
 }

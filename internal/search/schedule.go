@@ -12,7 +12,7 @@ const (
 	// The temperatures of a long annealing, in typical edges. A short one starts cooler, as does a TSP.
 	regionHot, regionCold = 0.5, 0.03
 	// stallGain is the share of the cost below which an annealing's gain counts as a stall.
-	stallGain = 0.002
+	stallGain = 0.01
 	// sampledEffort is the most iterations for each stop in a round that sees only a sample of the
 	// targets: there, fresh samples are worth more than long runs.
 	sampledEffort = 10
@@ -56,7 +56,7 @@ func (r *regions) stalled(before, effort float64) bool {
 	case r.opts.Patient:
 		return r.cost >= before && effort > 2000
 	}
-	return r.cost >= before*(1-stallGain) && effort > 50
+	return effort > 50 && r.cost >= before*(1-stallGain) || effort > 400
 }
 
 // roundsFor returns into how many rounds to split an annealing. Each round moves the borders.
