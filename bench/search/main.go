@@ -1,7 +1,7 @@
 // Search is the benchmark of the method "search". It runs it on two threads and prints Markdown tables
 // of targets and measurements.
 //
-//	go run ./bench/search -data DIR                              every suite, in about half an hour
+//	go run ./bench/search -data DIR                              every suite, in about 25 minutes
 //	go run ./bench/search -data DIR -suite gtsp -match pr -seeds 2   some of it
 //
 // The solver is never told a reference value: the benchmark cancels a run that has reached it.
