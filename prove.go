@@ -66,10 +66,14 @@ func (r *run) lift(reduced *reduction.Reduced, tour problem.Tour) (contested []i
 // It always returns a feasible tour. An error means that ctx ended before the latter was settled.
 func (r *run) firstTour(ctx context.Context, reduced *reduction.Reduced) (problem.Tour, error) {
 	in := reduced.Instance
+	iterations := in.Len() * min(50, in.Len()) / 10
+	if r.Method == Exact && r.Threads > 1 { // a second thread searches on beside the first LPs
+		iterations /= 10
+	}
 	searchCtx, cancel := share(ctx, 0.25)
 	defer cancel()
 	tour, _ := heuristics.Search{}.Solve(searchCtx, in, heuristics.Options{ // its error is always nil
-		Seed: r.Seed, Iterations: 1 + in.Len()*min(50, in.Len())/10, Threads: r.Threads,
+		Seed: r.Seed, Iterations: 1 + iterations, Threads: r.Threads,
 		Start: reduced.Project(r.tour), Improved: r.improved,
 	})
 	small, err := model.SmallTour(ctx, in)

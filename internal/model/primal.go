@@ -33,13 +33,18 @@ type primalSchedule struct {
 	runs, failures       int
 }
 
-// The work of a search is an eighth of that on nodes so far, within these limits.
+// The first search runs beside the root's first LPs if a thread is free. The work of a later one is an
+// eighth of that on nodes so far, within limits.
 const (
+	firstEffortPerVertex = 200_000
 	leastEffortPerVertex = 40_000
 	mostEffort           = 2_000_000_000
 )
 
 func (p *primalSchedule) effort(t *tree) int {
+	if p.relaxation == nil {
+		return firstEffortPerVertex * t.scale.n
+	}
 	return min(max(leastEffortPerVertex*t.scale.n, p.nodeWork/8), mostEffort)
 }
 
@@ -53,10 +58,12 @@ func (p *primalSchedule) allowance(idle bool) int {
 }
 
 func (p *primalSchedule) due(t *tree) bool {
-	if t.opts.Search == nil || p.relaxation == nil {
+	switch {
+	case t.opts.Search == nil:
 		return false
-	}
-	if len(t.open) == 0 {
+	case p.relaxation == nil:
+		return len(t.open) == 0 && p.runs == 0
+	case len(t.open) == 0:
 		return p.allowance(true) > 0
 	}
 	return p.allowance(false) >= p.effort(t)
@@ -76,7 +83,7 @@ func (w *worker) search(ctx context.Context) error {
 		request.Start = t.tour
 	}
 	p.searchWork += effort
-	t.turns.clocks[w.id] += 2 * effort // in advance and generously, so that the others need not wait for the search
+	t.turns.clocks[w.id] += effort * 3 / 2 // in advance and generously, so that the others need not wait for the search
 	var tour problem.Tour
 	err := w.apart(func() error {
 		tour = t.opts.Search(ctx, request)
