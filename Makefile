@@ -58,8 +58,8 @@ $(TOOLS)/python/installed: Makefile
 	touch $@
 
 bench: highs
-	go run ./bench/exact -data $(DATA)
-	go run ./bench/search -data $(DATA)
+	go run ./bench/exact -data $(DATA) $(EXACT_FLAGS)
+	go run ./bench/search -data $(DATA) $(SEARCH_FLAGS)
 
 fuzz: highs
 	@set -e; for package in $$(go list ./...); do \
