@@ -132,7 +132,7 @@ func (s *stint) rounds(ctx context.Context) (ending, error) {
 			return paused, nil
 		}
 		var found []*cuts.Cut
-		if settled || len(edges) == 0 || s.clock <= pause && (!s.tailingOff() || integral) {
+		if settled || s.clock <= pause && (!s.tailingOff() || integral) {
 			found = s.separate(ctx)
 		}
 		switch {

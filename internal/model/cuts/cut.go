@@ -42,17 +42,15 @@ type Cut struct {
 }
 
 // witness moves 2w to the left-hand side, and reports whether w does bound the visits to part.
+// It makes w Certain if it can.
 func (c *Cut) witness(r *Rules, w Witness, part Set) bool {
-	if w != Certain && r.Holds(part) {
-		w = Certain
-	}
-	c.Witnesses = append(c.Witnesses, w)
-	if w == Certain {
+	if r.Holds(part) {
+		c.Witnesses = append(c.Witnesses, Certain)
 		c.RHS += 2
-		return r.Holds(part)
+		return true
 	}
-	c.Terms = append(c.Terms, Term{int(w), -2})
-	return part.Has(int(w))
+	c.Witnesses, c.Terms = append(c.Witnesses, w), append(c.Terms, Term{int(w), -2})
+	return w != Certain && part.Has(int(w))
 }
 
 // seal sets the key, which depends neither on the order of the sets nor on the side that names each.
