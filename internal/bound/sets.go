@@ -3,7 +3,7 @@ package bound
 import (
 	"math/rand/v2"
 
-	"github.com/covertour/covertour/internal/model/coversets"
+	"github.com/covertour/covertour/internal/coversets"
 )
 
 // The listed sets hold at most so many vertices, counted with repeats: a base, and more for each target.

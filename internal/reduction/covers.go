@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/covertour/covertour/internal/coversets"
 	"github.com/covertour/covertour/problem"
 )
 
@@ -13,31 +14,24 @@ const maxListed = 8_000_000
 // listCovers returns the covers of the given targets, each in ascending order with no vertex twice.
 // It fails if they would be too long, which it sees early from a sample, or if ctx ends on a large instance.
 func listCovers(ctx context.Context, in *problem.Instance, targets []int) ([][]int, bool) {
-	var index *problem.Index
-	covers := make([][]int, len(targets))
-	total, done := 0, 0
 	const stride = 256
+	positions, sampled := make([]int, 0, len(targets)), make([]int, 0, len(targets))
 	for offset := range stride {
 		for i := offset; i < len(targets); i += stride {
-			target := in.Targets[targets[i]]
-			list := slices.Clone(target.Cover)
-			if list == nil {
-				if index == nil {
-					index = problem.NewIndex(in.WalkSpace(), in.Visitable())
-				}
-				index.Within(target.Vertex, in.TargetRadius(targets[i]), func(v int) bool {
-					list = append(list, v)
-					return true
-				})
-				total += len(list)
-			}
-			slices.Sort(list)
-			covers[i] = slices.Compact(list)
-			done++
-			hopeless := total > maxListed/8 && total/done > 2*maxListed/len(targets)
-			if total > maxListed || hopeless || total+done > 100_000 && done%64 == 0 && ctx.Err() != nil {
-				return nil, false
-			}
+			positions, sampled = append(positions, i), append(sampled, targets[i])
+		}
+	}
+	covers := make([][]int, len(targets))
+	total, done := 0, 0
+	for t, list := range coversets.Of(in, sampled) {
+		if in.Targets[t].Cover == nil {
+			total += len(list)
+		}
+		covers[positions[done]] = list
+		done++
+		hopeless := total > maxListed/8 && total/done > 2*maxListed/len(targets)
+		if total > maxListed || hopeless || total+done > 100_000 && done%64 == 0 && ctx.Err() != nil {
+			return nil, false
 		}
 	}
 	return covers, true

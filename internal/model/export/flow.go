@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/covertour/covertour/internal/model/coversets"
+	"github.com/covertour/covertour/internal/coversets"
 	"github.com/covertour/covertour/problem"
 )
 

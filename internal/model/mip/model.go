@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/covertour/covertour/internal/coversets"
 	"github.com/covertour/covertour/internal/highs"
-	"github.com/covertour/covertour/internal/model/coversets"
 	"github.com/covertour/covertour/problem"
 )
 
