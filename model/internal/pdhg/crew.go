@@ -16,6 +16,9 @@ type crew struct {
 	alone   bool
 }
 
+// patience is the number of spins after which a thread lets others run. That can cost a call to the kernel.
+const patience = 1 << 17
+
 // shift is one call of run.
 type shift struct {
 	do         func(task int)
@@ -30,7 +33,7 @@ func newCrew(threads int) *crew {
 	for range min(threads, runtime.GOMAXPROCS(0)) - 1 {
 		c.helpers.Go(func() error {
 			for spins := 1; !c.over.Load(); spins++ {
-				if c.shift.Load().work(); spins%4096 == 0 {
+				if c.shift.Load().work(); spins%patience == 0 {
 					runtime.Gosched()
 				}
 			}
@@ -61,7 +64,7 @@ func (c *crew) run(count int, do func(task int)) {
 	c.shift.Store(s)
 	s.work()
 	for spins := 1; s.done.Load() < s.count && !c.over.Load(); spins++ {
-		if spins%4096 == 0 {
+		if spins%patience == 0 {
 			runtime.Gosched()
 		}
 	}

@@ -1,6 +1,6 @@
 // Package pdhg solves linear programs roughly, with nothing but matrix products: by the primal-dual hybrid gradient
 // method, with the diagonal steps of Pock and Chambolle (2011) and the reflected, restarted Halpern iteration of
-// Lu and Yang (2024). It works in 32-bit floats, and its result does not depend on the number of threads.
+// Lu and Yang (2024). It works in 32-bit floats, and its result depends neither on the number of threads nor on the processor.
 package pdhg
 
 import (
@@ -30,11 +30,13 @@ type Side struct {
 	// Pace says how far a variable is expected to move. Any positive numbers will do, but good ones save iterations.
 	Pace []float32
 
-	matrix sliced
+	matrix tiled
 	// point is the iterate, and anchor the point of the last restart. Value is the end of the last step.
 	point, anchor, step []float32
 	// shown is what the other side's step reads: the dual iterate, or the primal's last step taken twice.
-	shown multiples
+	shown []float32
+	// product is the matrix times the other side's Value, at the end of a run.
+	product []float32
 	// moved holds for each block the squared length of the last step, if it was measured.
 	moved []float64
 }
@@ -62,6 +64,7 @@ func (lp *LP) Clone() *LP {
 	for _, s := range []*Side{&clone.Columns, &clone.Rows} {
 		s.Lower, s.Upper, s.Value = slices.Clone(s.Lower), slices.Clone(s.Upper), slices.Clone(s.Value)
 		s.point, s.anchor, s.shown, s.moved = slices.Clone(s.point), slices.Clone(s.anchor), slices.Clone(s.shown), slices.Clone(s.moved)
+		s.product = slices.Clone(s.product)
 	}
 	return &clone
 }
@@ -69,14 +72,13 @@ func (lp *LP) Clone() *LP {
 // prepare sets steps that converge whatever the paces are: Pock and Chambolle's, for the matrix scaled by them.
 func (s *Side) prepare(lines *Lines, others []float32) {
 	n := len(s.Value)
-	s.matrix.set(lines, int32(len(others)))
-	s.shown.resize(n)
-	s.point, s.anchor = resized(s.point, n), resized(s.anchor, n)
+	s.matrix.set(lines, len(others))
+	s.point, s.anchor, s.shown, s.product = resized(s.point, n), resized(s.anchor, n), resized(s.shown, n), resized(s.product, n)
 	s.step, s.moved = resized(s.step, n), resized(s.moved, (n+blockSize-1)/blockSize)
 	for i := range s.step {
 		sum, values := float32(0), lines.values(i)
 		for k, j := range lines.Line(i) {
-			sum += float32(max(values[k], -values[k]) * others[j])
+			sum += float32(math.Float32frombits(math.Float32bits(values[k])&^(1<<31)) * others[j])
 		}
 		s.step[i] = s.Pace[i] / max(sum, 1e-3)
 	}
@@ -85,17 +87,7 @@ func (s *Side) prepare(lines *Lines, others []float32) {
 func (s *Side) restart() {
 	copy(s.point, s.Value)
 	copy(s.anchor, s.Value)
-	s.shown.set(0, s.Value)
-}
-
-// measure notes the squared length of a block's last step, in the norm of the step sizes.
-func (s *Side) measure(block int, before *[blockSize]float32) {
-	sum, first := 0.0, block*blockSize
-	for i, end := range s.Value[first:min(len(s.Value), first+blockSize)] {
-		d := end - before[i]
-		sum += float64(d * d / s.step[first+i])
-	}
-	s.moved[block] = sum
+	copy(s.shown, s.Value)
 }
 
 // The iteration restarts once its steps have shrunk by the factor sufficient, or by necessary and then grow,
@@ -106,11 +98,11 @@ const (
 )
 
 // leastShare is the least work in an iteration that is worth another thread.
-const leastShare = 100_000
+const leastShare = 40_000
 
 // Work returns that of an iteration, in nanoseconds of a typical core.
 func (lp *LP) Work() int {
-	return 2*len(lp.Matrix.Index)/3 + 5*(len(lp.Columns.Value)+len(lp.Rows.Value))
+	return (lp.Columns.matrix.work()+lp.Rows.matrix.work())/2 + len(lp.Columns.Value) + len(lp.Rows.Value)
 }
 
 // Run does some iterations on up to so many threads, fewer if ctx ends.
@@ -122,8 +114,8 @@ func (lp *LP) Run(ctx context.Context, iterations, threads int) {
 
 	var keep float32
 	var measured bool
-	primal := func(block int) { lp.stepPrimal(block, keep, measured) }
-	dual := func(block int) { lp.stepDual(block, keep, measured) }
+	primal := func(block int) { lp.Columns.advance(block, lp.Rows.shown, lp.Cost, keep, measured) }
+	dual := func(block int) { lp.Rows.advance(block, lp.Columns.shown, nil, keep, measured) }
 	first, last := 0.0, 0.0
 	for done, since := 0, 0; done < iterations; done, since = done+1, since+1 {
 		keep, measured = float32(since+1)/float32(since+2), since%checkEvery == 0
@@ -145,6 +137,8 @@ func (lp *LP) Run(ctx context.Context, iterations, threads int) {
 		}
 		last = length
 	}
+	crew.run(len(lp.Columns.moved), func(block int) { lp.Columns.multiply(block, lp.Rows.Value) })
+	crew.run(len(lp.Rows.moved), func(block int) { lp.Rows.multiply(block, lp.Columns.Value) })
 }
 
 func total(values []float64) (sum float64) {
@@ -154,59 +148,14 @@ func total(values []float64) (sum float64) {
 	return sum
 }
 
-// stepPrimal moves a block of X against its reduced costs. keep is the share of the way from the anchor.
-func (lp *LP) stepPrimal(block int, keep float32, measured bool) {
-	var sums [blockSize + 1]float32
-	s, first := &lp.Columns, block*blockSize
-	s.matrix.multiply(block, lp.Rows.shown, &sums)
-	point := s.point[first:min(len(s.point), first+blockSize)]
-	if measured {
-		var before [blockSize]float32
-		copy(before[:], point)
-		defer s.measure(block, &before)
-	}
-	n := len(point)
-	cost, lower, upper, step := lp.Cost[first:][:n], s.Lower[first:][:n], s.Upper[first:][:n], s.step[first:][:n]
-	anchor, projected, products := s.anchor[first:][:n], s.Value[first:][:n], sums[:n]
-	for i, x := range point {
-		end := clamp(x-float32(step[i]*(cost[i]-products[i])), lower[i], upper[i])
-		beyond := end + end - x
-		projected[i], products[i], point[i] = end, beyond, anchor[i]+float32(keep*(beyond-anchor[i]))
-	}
-	s.shown.set(first, products)
-}
-
-// stepDual moves a block of Y by the violations of its rows.
-func (lp *LP) stepDual(block int, keep float32, measured bool) {
-	var sums [blockSize + 1]float32
-	s, first := &lp.Rows, block*blockSize
-	s.matrix.multiply(block, lp.Columns.shown, &sums)
-	point := s.point[first:min(len(s.point), first+blockSize)]
-	if measured {
-		var before [blockSize]float32
-		copy(before[:], point)
-		defer s.measure(block, &before)
-	}
-	n := len(point)
-	lower, upper, step := s.Lower[first:][:n], s.Upper[first:][:n], s.step[first:][:n]
-	anchor, projected, products := s.anchor[first:][:n], s.Value[first:][:n], sums[:n]
-	for i, y := range point {
-		end := clamp(0, y+float32(step[i]*(lower[i]-products[i])), y+float32(step[i]*(upper[i]-products[i])))
-		projected[i], point[i] = end, anchor[i]+float32(keep*(end+end-y-anchor[i]))
-	}
-	s.shown.set(first, point)
-}
-
-func clamp(x, lower, upper float32) float32 { return min(upper, max(lower, x)) }
-
-// ReducedCost returns that of a column.
+// ReducedCost returns that of a column after a run.
 func (lp *LP) ReducedCost(column int) float32 {
-	return lp.Cost[column] - lp.transposed.dot(column, lp.Rows.Value)
+	return lp.Cost[column] - lp.Columns.product[column]
 }
 
 // Slack returns how far a row is from its nearer bound, which is negative if it is violated.
 func (lp *LP) Slack(row int) float32 {
-	sum := lp.Matrix.dot(row, lp.Columns.Value)
+	sum := lp.Rows.product[row]
 	return min(sum-lp.Rows.Lower[row], lp.Rows.Upper[row]-sum)
 }
 

@@ -71,3 +71,23 @@ func TestThreadsAndClonesChangeNoBit(t *testing.T) {
 		t.Error("the points differ")
 	}
 }
+
+func TestTheVectorUnitChangesNoBit(t *testing.T) {
+	if !vectorUnit {
+		t.Skip("this processor has none")
+	}
+	defer func() { vectorUnit = true }()
+	for seed := range uint64(20) {
+		var points [2][]float32
+		for i := range points {
+			vectorUnit = i == 0
+			rng := rand.New(rand.NewPCG(seed, 0))
+			lp, _ := planted(rng, 1+rng.IntN(700), rng.IntN(700))
+			lp.Run(t.Context(), 50, 1)
+			points[i] = slices.Concat(lp.Columns.Value, lp.Rows.Value)
+		}
+		if !slices.Equal(points[0], points[1]) {
+			t.Errorf("seed %d: the points differ", seed)
+		}
+	}
+}
