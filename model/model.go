@@ -59,7 +59,7 @@ type Request struct {
 	Effort time.Duration
 	// Start is the incumbent, to be improved, or nil for a fresh start. It must not be changed.
 	Start problem.Tour
-	// Guide describes the latest LP, or is nil before the first. It must not be changed.
+	// Guide describes the latest LP, or is nil if the search is to go without. It must not be changed.
 	Guide *problem.Guide
 }
 

@@ -14,6 +14,9 @@ import (
 // The temperatures between which a tour is annealed, in typical edges.
 const hot, cold = 0.25, 0.02
 
+// idleCrossings is the number of crossings with no gain after which a tour has no more to give.
+const idleCrossings = 3
+
 // evolution searches a whole graph. Every task draws on its own random stream and results are taken
 // in task order, so the outcome does not depend on which thread ran what.
 type evolution struct {
@@ -75,7 +78,21 @@ func (e *evolution) begin(ctx context.Context, start []int32) {
 	ls.tour.load(e.best.order)
 	ls.measureUnit()
 	e.unit = ls.unit
-	e.annealAll(ctx, first, min(e.effort(0.3), e.budget()/10/len(first)))
+	first = e.annealAll(ctx, first, min(e.effort(0.3), e.budget()/10/len(first)))
+	if len(starts) > 1 {
+		e.absorb(ctx, first[0])
+	}
+}
+
+// absorb crosses the best tour with another until that gains nothing. A tour rounded from a relaxation is worse as
+// a whole, but often better in places.
+func (e *evolution) absorb(ctx context.Context, other solution) {
+	for idle := 0; idle < idleCrossings && !e.done(ctx); idle++ {
+		before, frequencies := e.best.cost, newEdgeFrequencies(e.graph.n, []solution{e.best, other})
+		if e.each(1, func(x *crossover, _ int) solution { return x.cross(ctx, e.best, other, frequencies) }); e.best.cost < before {
+			idle = -1
+		}
+	}
 }
 
 // each runs tasks in parallel, and keeps the best of their tours.

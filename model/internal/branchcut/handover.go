@@ -12,20 +12,21 @@ import (
 )
 
 const (
-	// coreWeight is the least multiplier, in mean legs, of a cut in the core LP.
-	coreWeight = 0.002
+	// coreWeight is the least multiplier, in mean legs, of a cut in the core LP, and coreUse the least value of an arc.
+	coreWeight, coreUse = 0.01, 0.01
 	// Every candidate gets firstTrial first-order iterations. One in trialShrink goes on to a trial
 	// that is trialGrowth times as long, and so on until one is left.
 	firstTrial, trialShrink, trialGrowth = 25, 8, 4
 	// trialArcs is the number of cheapest arcs, for each vertex, that trials may bring into use.
-	trialArcs = 4
+	trialArcs = 3
 )
 
 // branchRoughly has HiGHS solve the node's core LP, which has only the arcs and cuts that the first-order method
 // uses, and reports a branch for that solution if it has a candidate. First-order trials rank the candidates.
 func (s *processing) branchRoughly(ctx context.Context) error {
 	l, used := s.exactLP(), s.rough.Used()
-	l.load(s.fromRough(used, coreWeight), &s.node.domain)
+	core := slices.DeleteFunc(slices.Clone(used), func(e cuts.Edge) bool { return e.X < coreUse })
+	l.load(s.fromRough(core, coreWeight), &s.node.domain)
 	status, err := s.runLP(interiorPoint, math.Inf(1), math.MaxInt32)
 	if err != nil || ctx.Err() != nil {
 		return err

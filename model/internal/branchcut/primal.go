@@ -23,10 +23,11 @@ type primalSchedule struct {
 // The first search runs beside the root's first LPs if a thread is free. The work of a later one is a
 // part of that on nodes so far, within limits.
 const (
-	firstEffortPerVertex = 200_000
-	leastEffortPerVertex = 40_000
-	flatEffortPerVertex  = 1_500_000
-	mostEffort           = 2_000_000_000
+	firstEffortPerVertex    = 200_000
+	leastEffortPerVertex    = 40_000
+	roundingEffortPerVertex = 80_000
+	flatEffortPerVertex     = 1_500_000
+	mostEffort              = 2_000_000_000
 )
 
 // leastPolished is the size from which a tour found afresh is all but never better than the incumbent.
@@ -83,8 +84,11 @@ func (w *worker) search(ctx context.Context) error {
 	if p.runs++; p.runs%2 == 0 || t.scale.n >= leastPolished {
 		request.Start = t.incumbent
 	}
+	if p.failures%3 == 2 && t.scale.n < leastPolished { // a weak relaxation can mislead it
+		request.Guide, request.Start = nil, nil
+	}
 	p.searchWork += effort
-	t.turns.clocks[w.id] += effort * 3 / 2 // in advance and generously, so that the others need not wait for the search
+	t.turns.clocks[w.id] += 2 * effort // in advance and generously, so that the others need not wait for the search
 	var tour problem.Tour
 	err := w.apart(func() error {
 		tour = t.opts.Heuristic(ctx, request)
@@ -97,6 +101,16 @@ func (w *worker) search(ctx context.Context) error {
 		}
 	}
 	return err
+}
+
+// roundRelaxation runs the heuristic briefly on the relaxation of a node that has stalled. Where the stops are to be
+// chosen, that finds the best tours, mostly near the leaves.
+func (s *processing) roundRelaxation(ctx context.Context) {
+	if t := s.tree; t.opts.Heuristic != nil && mostlyOptional(t.in) {
+		effort := roundingEffortPerVertex * t.scale.n
+		s.tick(effort)
+		s.offer(t.opts.Heuristic(ctx, Request{Seed: s.rng.Uint64(), Effort: time.Duration(effort), Guide: s.report.guide, Start: s.incumbent}))
+	}
 }
 
 // guideEdges is the number of edges that a guide lists for each vertex, beside those in use.

@@ -9,6 +9,7 @@ import (
 	"github.com/covertour/covertour/model/internal/cuts"
 	"github.com/covertour/covertour/model/internal/firstorder"
 	"github.com/covertour/covertour/model/internal/proof"
+	"github.com/covertour/covertour/problem"
 )
 
 // processing is a spell of work on one node: its cutting-plane loop, reduced-cost fixing and the choice of a branch.
@@ -207,10 +208,15 @@ func (s *processing) offerCycles() bool {
 				cycle = back
 			}
 		}
-		if cost := s.tree.in.Cost(cycle); cost < s.upperBound && s.tree.in.Check(cycle) == nil {
-			s.report.tour, s.upperBound = slices.Clone(cycle), cost
-			s.cutoff = s.tree.cutoffFor(cost)
-		}
+		s.offer(cycle)
 	}
 	return true
+}
+
+// offer keeps a tour if it is feasible and shorter than the incumbent.
+func (s *processing) offer(tour problem.Tour) {
+	if cost := s.tree.in.Cost(tour); cost < s.upperBound && s.tree.in.Check(tour) == nil {
+		s.report.tour, s.upperBound = slices.Clone(tour), cost
+		s.cutoff = s.tree.cutoffFor(cost)
+	}
 }

@@ -17,8 +17,10 @@ const leastRough, leastRoughCovering = 900, 200
 func startsRough(in *problem.Instance, opts Options) bool {
 	n := in.Len()
 	return n > MaxTreeVertices || !slices.Contains(opts.Disable, switchFirstOrder) &&
-		(opts.FirstOrder || n >= leastRoughCovering && len(in.Optional) > len(in.Mandatory) || n >= leastRough)
+		(opts.FirstOrder || n >= leastRoughCovering && mostlyOptional(in) || n >= leastRough)
 }
+
+func mostlyOptional(in *problem.Instance) bool { return len(in.Optional) > len(in.Mandatory) }
 
 // leastRoughGap is the relative gap below which a first-order method is too inexact to close a node.
 const leastRoughGap = 5e-5
@@ -49,6 +51,9 @@ func (s *processing) roughSpell(ctx context.Context) error {
 	s.value = float64(n.bound)
 	n.savedRough, n.estimate = s.rough.Save(), s.value
 	if end == paused || s.report.abandoned {
+		return nil
+	}
+	if s.roundRelaxation(ctx); s.isClosed() {
 		return nil
 	}
 	if s.value < float64(s.cutoff)*(1-leastRoughGap) {

@@ -5,6 +5,7 @@ import (
 	"container/heap"
 	"context"
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/covertour/covertour/internal/parallel"
@@ -113,10 +114,17 @@ func newTree(in *problem.Instance, opts Options) *tree {
 	return t
 }
 
+// ballast is the size of a block that is never touched. Rounds of cuts leave much garbage beside a small heap,
+// and without it the collector takes a sixth of their time.
+const ballast = 32 << 20
+
 // run lets the workers solve nodes until none is left or something stops them.
 func (t *tree) run(ctx context.Context) error {
 	ctx, t.stop = context.WithCancel(ctx)
 	defer t.stop()
+	if t.rough {
+		defer runtime.KeepAlive(make([]byte, ballast))
+	}
 	for id := range t.turns.clocks {
 		t.workers = append(t.workers, newWorker(t, id))
 	}
@@ -206,7 +214,7 @@ func (t *tree) settle(n *node, r report) (preferred *node) {
 	}
 	n.proof.Duals = append(n.proof.Duals, r.duals...)
 	if r.guide != nil {
-		t.primal.guide, t.primal.favoured = r.guide, t.primal.favoured || r.flat
+		t.primal.guide, t.primal.favoured = r.guide, r.flat
 	}
 	if n.depth == 0 {
 		t.stats.RootBound = t.scale.Distance(min(n.bound, t.cutoff()))

@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// mostLargeWork limits that of separateLarge, for each vertex.
-const mostLargeWork = 3000
+// mostLargeWork limits that of separateLarge, for each vertex. After the quick rounds, it runs once in largePeriod.
+const mostLargeWork, largePeriod = 3000, 3
 
 // separateLarge finds subtours that no window holds, by flows from a random required set to each of the others.
 // A set within a subtour that has been found is passed over.
@@ -40,7 +40,7 @@ func (w *Wide) separateLarge(ctx context.Context, point *widePoint, work *int) (
 	for _, v := range depthFirst(point.arcs) {
 		for _, t := range sinksAt[v] {
 			sink := w.required[t]
-			if passed[v] || slices.ContainsFunc(sink, func(u int32) bool { return inRoot[u] || g.role[u] == source }) || g.cut(used(sink), limit) >= limit {
+			if passed[v] || slices.ContainsFunc(sink, func(u int32) bool { return inRoot[u] || g.isSource(u) }) || g.cut(used(sink), limit) >= limit {
 				continue
 			}
 			mark(passed, g.queue, true)

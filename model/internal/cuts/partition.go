@@ -35,7 +35,7 @@ func separateOverlaps(s *Support, out *round) {
 			}
 			g.reset(b.members...)
 			for v := range shared.Side(s.Used, true) {
-				g.role[v] = blocked
+				g.block(v)
 			}
 			if g.cut(slices.Collect(b.used.Side(a.used, false)), limit) < limit {
 				set := s.spread(g.sinkSide())

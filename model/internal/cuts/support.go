@@ -102,19 +102,10 @@ func adjacency(n int, edges []Edge) [][]arc {
 // depthFirst orders the vertices that have an edge, and follows each one's edges in their order.
 func depthFirst(arcs [][]arc) (order []int) {
 	seen := NewSet(len(arcs))
-	var visit func(v int)
-	visit = func(v int) {
-		if seen.Has(v) || len(arcs[v]) == 0 {
-			return
-		}
-		seen.Add(v)
-		order = append(order, v)
-		for _, a := range arcs[v] {
-			visit(int(a.to))
-		}
-	}
 	for v := range arcs {
-		visit(v)
+		if !seen.Has(v) && len(arcs[v]) > 0 {
+			order = reachable(order, arcs, v, seen)
+		}
 	}
 	return order
 }

@@ -4,7 +4,7 @@ import "slices"
 
 const (
 	// tightenSlack is the most slack of a known comb that is worth reshaping.
-	tightenSlack = 0.5
+	tightenSlack = 0.15
 	// patience is the number of moves that are made past the best comb so far, and worstLoss the most that one may cost.
 	patience  = 30
 	worstLoss = 0.3

@@ -117,7 +117,7 @@ func (w *Wide) Separate(ctx context.Context, edges []Edge, present []*Listed, qu
 		case ctx.Err() != nil:
 		case task > 0:
 			windows[task-1].separate(ctx, w, point, w.numbers[thread])
-		case w.windowSize < w.n:
+		case w.windowSize < w.n && (quick || w.rounds%largePeriod == 0):
 			large = w.separateLarge(ctx, point, &work)
 		}
 	})

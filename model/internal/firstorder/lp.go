@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/covertour/covertour/model/internal/cuts"
@@ -12,14 +13,14 @@ import (
 )
 
 // The paces of variables (see pdhg.Side), for costs in mean legs. A row's is less the longer it is,
-// and a variable that rests at 0 has only the share idlePace of its own.
+// and a column that rests at 0 has only the share idlePace of its own.
 const rowPace, idlePace = 0.1, 0.15
 
-// An arc that is not used is idle if its reduced cost is more than this share of a mean leg.
-const leastIdleCost = 0.01
+// An arc that is not used is idle if its reduced cost is more than leastIdleCost, in mean legs, and ages above leastAgeingCost.
+const leastIdleCost, leastAgeingCost = 0.01, 0.025
 
 // build writes out the LP, unless ctx ends. Its first n columns are the y, and its first rows the degree
-// equations, as in the tree: x(δ(v)) = 2y(v), or one each for what leaves v and what enters. Cuts are halved.
+// equations, both by rank: x(δ(v)) = 2y(v), or one each for what leaves v and what enters. Cuts are halved.
 func (r *Relaxation) build(ctx context.Context) {
 	n, lp := r.in.Len(), &r.lp
 	r.sort()
@@ -31,8 +32,9 @@ func (r *Relaxation) build(ctx context.Context) {
 	}
 	lp.Columns.Reset()
 	lp.Cost = append(lp.Cost[:0], make([]float32, n)...)
-	for v, y := range r.visit {
+	for _, v := range r.order {
 		lower, upper := r.visitBounds(v)
+		y := r.visit[v]
 		lp.Columns.Add(lower, upper, min(upper, max(lower, y)), pace(y > 0, 1))
 	}
 	var ends pdhg.Lines
@@ -55,7 +57,7 @@ func (r *Relaxation) build(ctx context.Context) {
 		row.inside = w.cut(row.cut)
 		r.shift(lp.Rows.Value, row, row.weight/2)
 		lower, upper := row.bounds()
-		w.end(lower, upper, row.weight, pace(row.weight != 0 || row.slack <= 0, rowPace*float32(math.Sqrt(10/float64(1+len(w.touched))))))
+		w.end(lower, upper, row.weight, rowPace*float32(math.Sqrt(10/float64(1+len(w.touched)))))
 	}
 }
 
@@ -76,7 +78,7 @@ func (r *Relaxation) shift(equations []float32, row *row, by float32) {
 			continue
 		}
 		for _, v := range set {
-			for i := int(v); i < len(r.equations); i += len(r.visit) {
+			for i := int(r.rank[v]); i < len(r.equations); i += len(r.visit) {
 				equations[i] += by
 			}
 		}
@@ -92,7 +94,7 @@ func indicator(b bool) float32 {
 
 // sort puts neighbouring arcs and cuts together, and keeps the first of equal arcs.
 func (r *Relaxation) sort() {
-	key := func(c column) int64 { return int64(r.rank[c.tail])<<32 | int64(c.head) }
+	key := func(c column) int64 { return int64(r.rank[c.tail])<<32 | int64(r.rank[c.head]) }
 	slices.SortFunc(r.columns, func(a, b column) int {
 		if a.tail != b.tail || a.head != b.head {
 			return cmp.Compare(key(a), key(b))
@@ -100,25 +102,42 @@ func (r *Relaxation) sort() {
 		return cmp.Or(cmp.Compare(indicator(b.forced), indicator(a.forced)), cmp.Compare(b.x, a.x), cmp.Compare(b.mean, a.mean), cmp.Compare(a.age, b.age), cmp.Compare(a.reduced, b.reduced))
 	})
 	r.columns = slices.CompactFunc(r.columns, func(a, b column) bool { return a.tail == b.tail && a.head == b.head })
-	slices.SortFunc(r.rows, func(a, b row) int {
-		return cmp.Or(cmp.Compare(r.rank[a.cut.Sets[0][0]], r.rank[b.cut.Sets[0][0]]), cmp.Compare(a.cut.Key, b.cut.Key))
-	})
+	for i := range r.rows {
+		if row := &r.rows[i]; row.place == 0 {
+			row.place = r.place(row.cut)
+		}
+	}
+	slices.SortFunc(r.rows, func(a, b row) int { return cmp.Compare(a.place, b.place) })
 }
 
-// read takes in the LP's solution, and ages what it does not use.
+// place orders cuts so that those which follow each other share many arcs: by their size, and then by where they lie.
+func (r *Relaxation) place(c *cuts.Listed) uint64 {
+	ranks, size := make([]int32, 0, 64), 1
+	for _, set := range c.Sets {
+		size += len(set)
+		for k := 0; k < len(set); k += 1 + len(set)/32 {
+			ranks = append(ranks, r.rank[set[k]])
+		}
+	}
+	slices.Sort(ranks)
+	return uint64(bits.Len(uint(size)))<<56 | uint64(ranks[len(ranks)/2])<<32 | c.Key>>32
+}
+
+// read takes in the LP's solution, and ages the arcs that it does not use.
 func (r *Relaxation) read() {
 	n, lp := r.in.Len(), &r.lp
-	copy(r.visit, lp.Columns.Value)
+	for i, v := range r.order {
+		r.visit[v] = lp.Columns.Value[i]
+	}
 	copy(r.equations, lp.Rows.Value)
 	for j := range r.columns {
 		c := &r.columns[j]
 		c.x, c.reduced = lp.Columns.Value[n+j], lp.ReducedCost(n+j)
-		c.age = older(c.age, c.x == 0 && c.reduced > leastIdleCost)
+		c.age = older(c.age, c.x == 0 && c.reduced > leastAgeingCost)
 	}
 	for i := range r.rows {
 		row := &r.rows[i]
-		row.weight, row.slack = lp.Rows.Value[len(r.equations)+i], lp.Slack(len(r.equations)+i)
-		row.age = older(row.age, row.weight < 1e-5 && row.slack > 0 && row.depth == 0)
+		row.weight = lp.Rows.Value[len(r.equations)+i]
 		r.shift(r.equations, row, -row.weight/2)
 	}
 }
@@ -143,13 +162,13 @@ func (r *Relaxation) dual() *proof.Dual {
 	if r.domain != nil {
 		dual.BranchingRows = make([]int64, len(r.domain.Cutsets))
 	}
-	for v := range n {
-		dual.Degree[v] = round(r.equations[v])
+	for i, v := range r.order {
+		dual.Degree[v] = round(r.equations[i])
 	}
 	if r.in.Directed() {
 		dual.Balance = make([]int64, n)
-		for v := range n {
-			leaving, entering := r.equations[v], r.equations[n+v]
+		for i, v := range r.order {
+			leaving, entering := r.equations[i], r.equations[n+i]
 			dual.Degree[v], dual.Balance[v] = round((leaving+entering)/2), round((leaving-entering)/2)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 type State struct {
 	columns []column
 	rows    []row
-	// visit holds y, and equations the multipliers of the degree equations, for cuts as they are defined.
+	// visit holds y, and equations the multipliers of the degree equations by rank, for cuts as they are defined.
 	visit, equations []float32
 	schedule         schedule
 }
@@ -22,7 +22,7 @@ func (s *State) clone() State {
 
 // Memory returns the bytes that the state takes, given those of a cut.
 func (s *State) Memory(perCut int) int {
-	return 28*len(s.columns) + (32+perCut)*len(s.rows) + 8*len(s.visit)
+	return 28*len(s.columns) + (40+perCut)*len(s.rows) + 8*len(s.visit)
 }
 
 // Domain is what the branches and fixings above a node leave open. If costs are directed, no edge may be forced.

@@ -46,7 +46,8 @@ type Relaxation struct {
 	in    *problem.Instance
 	opts  Options
 	index *problem.Index
-	// rank orders the vertices so that neighbours are close in memory.
+	// order lists the vertices so that neighbours are close in memory, and rank holds each one's place in it.
+	order     []int
 	rank      []int32
 	mandatory []bool
 	// leg is the tour's mean leg, the unit of the LP's costs.
@@ -73,13 +74,14 @@ type column struct {
 // row is a cut or a branching row.
 type row struct {
 	cut *cuts.Listed
+	// place orders the rows. It is 0 until it is known.
+	place uint64
 	// inside has a bit for each set that the LP holds in its inside form.
-	inside        uint64
-	weight, slack float32
+	inside uint64
+	weight float32
 	// depth is one more than the row's index in Domain.Cutsets, or 0 for a cut.
 	depth int32
 	upper bool
-	age   uint8
 }
 
 // bounds returns those of the halved row.
@@ -97,12 +99,15 @@ const (
 	// leastUse is the value below which an arc counts as unused.
 	leastUse = 1e-3
 	// setUpIterations is the number of iterations that cost as much as writing out the LP.
-	setUpIterations = 80
-	// idleRounds is the number of rounds after which an idle arc or cut leaves the LP.
-	idleRounds = 2
+	setUpIterations = 150
+	// idleRounds is the number of rounds after which an idle arc leaves the LP. A cut leaves as soon as its multiplier
+	// is below leastWeight, in mean legs: each row slows every part of a round, and is soon found again if it is needed.
+	idleRounds, leastWeight = 4, 0.001
+	// closingRuns is the most runs of the first-order method in a round.
+	closingRuns = 3
 	// pastWeight is the share of the past in the running average of solutions, and grain what it is rounded to
 	// for the separators. Finer values cost their flows many paths, and are within the LP's own error.
-	pastWeight, grain = 0.3, 0.02
+	pastWeight, grain = 0.4, 0.02
 )
 
 // New returns the first relaxation of an instance in which every vertex is visitable and every target has a list,
@@ -116,7 +121,8 @@ func New(ctx context.Context, in *problem.Instance, opts Options) *Relaxation {
 	if in.Directed() {
 		r.equations = make([]float32, 2*n)
 	}
-	for i, v := range geometry.AlongCurve(in.Points, 12, all, func(v int) int { return v }) {
+	r.order = geometry.AlongCurve(in.Points, 12, all, func(v int) int { return v })
+	for i, v := range r.order {
 		r.rank[v] = int32(i)
 	}
 	for _, v := range in.Mandatory {
@@ -157,7 +163,7 @@ func New(ctx context.Context, in *problem.Instance, opts Options) *Relaxation {
 func (r *Relaxation) Fork(rng *rand.Rand) *Relaxation {
 	return &Relaxation{
 		Separator: r.Separator.Fork(rng), in: r.in, opts: Options{Units: r.opts.Units, Shift: r.opts.Shift},
-		rank: r.rank, leg: r.leg,
+		order: r.order, rank: r.rank, leg: r.leg,
 	}
 }
 
@@ -199,13 +205,18 @@ func (r *Relaxation) appendColumn(tail, head int, forced bool) {
 // Round solves the LP roughly, prices it, and adds arcs and cuts, unless its bound reaches the cutoff.
 // It returns its work. The outcome does not depend on the number of threads.
 func (r *Relaxation) Round(ctx context.Context, cutoff int64, threads int) (work int) {
-	start, iterations := time.Now(), r.schedule.iterations()
+	start := time.Now()
 	r.build(ctx)
 	if ctx.Err() != nil {
 		return 0
 	}
 	r.lp.Prepare()
-	r.lp.Run(ctx, iterations, threads)
+	goal, iterations := math.Ldexp(float64(cutoff), -r.opts.Shift)/r.leg, 0
+	// While the LP seems to be above the cutoff, better multipliers close the node sooner than more cuts.
+	for runs := 0; runs == 0 || runs < closingRuns && r.lp.Lagrangian() > goal && r.lp.Bound() < goal; runs++ {
+		r.lp.Run(ctx, r.schedule.iterations(), threads)
+		iterations += r.schedule.iterations()
+	}
 	r.read()
 	r.Solves, r.Time = r.Solves+1, r.Time+time.Since(start)
 
@@ -228,7 +239,7 @@ func (r *Relaxation) Round(ctx context.Context, cutoff int64, threads int) (work
 
 	r.Separator.Threshold = r.schedule.threshold()
 	found, separation := r.Separator.Separate(ctx, r.blend(), r.Active(-1), r.schedule.stage == 0, threads)
-	r.schedule.note(r.lp.Bound(), math.Ldexp(float64(cutoff), -r.opts.Shift)/r.leg)
+	r.schedule.note(r.lp.Bound(), goal)
 	work = r.work(iterations, separation)
 	r.purge()
 	for _, a := range entering {
@@ -250,7 +261,9 @@ func (r *Relaxation) work(iterations, separation int) int {
 func (r *Relaxation) Stalled() bool { return r.schedule.stage >= r.schedule.stages }
 
 // Flat reports that the bound has all but stalled, at a gap that no tree would close.
-func (r *Relaxation) Flat() bool { return r.schedule.stage > 2 && r.schedule.stages > 3 }
+func (r *Relaxation) Flat() bool {
+	return r.schedule.wide && r.schedule.stage >= min(3, r.schedule.stages)
+}
 
 // Used returns the arcs in use, each from U to V.
 func (r *Relaxation) Used() (edges []cuts.Edge) {
@@ -275,9 +288,9 @@ func (r *Relaxation) blend() (edges []cuts.Edge) {
 	return cuts.Merge(edges)
 }
 
-// purge drops the cuts that have been slack, and the arcs that have been dear, for some rounds.
+// purge drops the cuts that are of little use, and the arcs that have been dear for some rounds.
 func (r *Relaxation) purge() {
-	r.rows = slices.DeleteFunc(r.rows, func(row row) bool { return row.age >= idleRounds })
+	r.rows = slices.DeleteFunc(r.rows, func(row row) bool { return row.weight < leastWeight && row.depth == 0 })
 	r.columns = slices.DeleteFunc(r.columns, func(c column) bool { return c.age >= idleRounds && c.mean < 0.01 && !c.forced })
 	r.Include(r.opts.Tour)
 }

@@ -1,6 +1,8 @@
 package firstorder
 
 import (
+	"slices"
+
 	"github.com/covertour/covertour/model/internal/cuts"
 	"github.com/covertour/covertour/model/internal/pdhg"
 )
@@ -14,14 +16,17 @@ type writer struct {
 	sums    []float32
 	touched []int32
 	// member marks the set at hand.
-	member []bool
+	member []uint8
+	// crossing and within are room for the arcs at a set.
+	crossing, within []int32
 }
 
 func (w *writer) reset(r *Relaxation) {
 	w.Relaxation = r
 	r.lp.Matrix.Reset()
 	r.lp.Rows.Reset()
-	w.sums, w.member = append(w.sums[:0], make([]float32, len(r.lp.Cost))...), append(w.member[:0], make([]bool, len(r.visit))...)
+	w.sums, w.member = append(w.sums[:0], make([]float32, len(r.lp.Cost))...), append(w.member[:0], make([]uint8, len(r.visit))...)
+	w.crossing, w.within = slices.Grow(w.crossing[:0], len(r.columns)+1), slices.Grow(w.within[:0], len(r.columns)+1)
 	w.otherEnds = pdhg.Lines{Ends: r.columnsAt.Ends, Index: w.otherEnds.Index[:0]}
 	for v := range r.visit {
 		for _, j := range r.columnsAt.Line(v) {
@@ -40,8 +45,8 @@ func (w *writer) add(column int32, value float32) {
 // equation adds the left-hand side of a degree equation.
 func (w *writer) equation(i int) {
 	n := len(w.visit)
-	v, both := int32(i%n), len(w.equations) == n
-	w.add(v, -1-indicator(both))
+	v, both := int32(w.order[i%n]), len(w.equations) == n
+	w.add(int32(i%n), -1-indicator(both))
 	for _, j := range w.columnsAt.Line(int(v)) {
 		if both || w.columns[j].tail == v == (i < n) {
 			w.add(int32(n)+j, 1)
@@ -54,40 +59,44 @@ func (w *writer) equation(i int) {
 func (w *writer) cut(c *cuts.Listed) (inside uint64) {
 	n := int32(len(w.visit))
 	for k, set := range c.Sets {
-		for _, v := range set {
-			w.member[v] = true
-		}
-		ends, within := 0, 0
-		for _, v := range set {
-			others := w.otherEnds.Line(int(v))
-			for _, u := range others {
-				within += int(indicator(w.member[u]))
-			}
-			ends += len(others)
-		}
-		isInside := k < 64 && within/2+len(set) < ends-within
-		for _, v := range set {
-			columns := w.columnsAt.Line(int(v))
-			for i, u := range w.otherEnds.Line(int(v)) {
-				if !isInside && !w.member[u] {
-					w.add(n+columns[i], 0.5)
-				} else if isInside && w.member[u] && v < u {
-					w.add(n+columns[i], -1)
-				}
-			}
-			if isInside {
-				w.add(v, 1)
-				inside |= 1 << k
+		arcs, within := w.arcsAt(set)
+		value := float32(0.5)
+		if k < 64 && len(within)+len(set) < len(arcs) {
+			arcs, value, inside = within, -1, inside|1<<k
+			for _, v := range set {
+				w.add(w.rank[v], 1)
 			}
 		}
-		for _, v := range set {
-			w.member[v] = false
+		for _, j := range arcs {
+			w.add(n+j, value)
 		}
 	}
 	for _, term := range c.Terms {
-		w.add(int32(term.Vertex), float32(term.Coefficient)/2)
+		w.add(w.rank[term.Vertex], float32(term.Coefficient)/2)
 	}
 	return inside
+}
+
+// arcsAt returns the arcs that have one end in a set, and those that have both. It is void after the next call.
+func (w *writer) arcsAt(set []int32) (crossing, within []int32) {
+	member := w.member
+	for _, v := range set {
+		member[v] = 1
+	}
+	crossing, within = w.crossing[:cap(w.crossing)], w.within[:cap(w.within)]
+	across, inner := 0, 0
+	for _, v := range set {
+		columns := w.columnsAt.Line(int(v))
+		for i, u := range w.otherEnds.Line(int(v))[:len(columns)] { // without a branch, as none could be foreseen
+			in := int(member[u])
+			crossing[across], within[inner] = columns[i], columns[i]
+			across, inner = across+1-in, inner+in&int(uint32(v-u)>>31)
+		}
+	}
+	for _, v := range set {
+		member[v] = 0
+	}
+	return crossing[:across], within[:inner]
 }
 
 // end closes the row. Columns that are fixed go into its bounds, and it returns their sum.

@@ -55,4 +55,3 @@ func (l *Lines) Transpose(other *Lines, count int) {
 }
 
 func resized[T any](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
-

@@ -1,6 +1,6 @@
 package pdhg
 
-// span is a block of one side's variables in a step. Its slices have one length, and sums holds twice the products.
+// span is a block of one side's variables in a step. Its slices have one length, and sums holds the products.
 type span struct {
 	point, anchor, value, shown, step, lower, upper, cost, sums []float32
 	// keep is the share of the way from the anchor.
@@ -46,7 +46,7 @@ func (p *span) stepPrimal() {
 	}
 	for ; i < len(p.point); i++ {
 		x := p.point[i]
-		end := clamp(x-float32(p.step[i]*(p.cost[i]-float32(0.5*p.sums[i]))), p.lower[i], p.upper[i])
+		end := clamp(x-float32(p.step[i]*(p.cost[i]-p.sums[i])), p.lower[i], p.upper[i])
 		beyond := end + end - x
 		p.value[i], p.shown[i], p.point[i] = end, beyond, p.anchor[i]+float32(p.keep*(beyond-p.anchor[i]))
 	}
@@ -59,7 +59,7 @@ func (p *span) stepDual() {
 		i = stepDualByEights(p)
 	}
 	for ; i < len(p.point); i++ {
-		y, product := p.point[i], float32(0.5*p.sums[i])
+		y, product := p.point[i], p.sums[i]
 		end := clamp(0, y+float32(p.step[i]*(p.lower[i]-product)), y+float32(p.step[i]*(p.upper[i]-product)))
 		next := p.anchor[i] + float32(p.keep*(end+end-y-p.anchor[i]))
 		p.value[i], p.shown[i], p.point[i] = end, next, next
@@ -72,7 +72,5 @@ func clamp(x, lower, upper float32) float32 { return min(upper, max(lower, x)) }
 func (s *Side) multiply(block int, other []float32) {
 	var sums [blockSize]float32
 	s.matrix.blocks[block].multiply(other, &sums)
-	for i := block * blockSize; i < min(len(s.product), (block+1)*blockSize); i++ {
-		s.product[i] = 0.5 * sums[i%blockSize]
-	}
+	copy(s.product[block*blockSize:], sums[:])
 }

@@ -1,6 +1,9 @@
 package pdhg
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 const (
 	// blockSize is the number of neighbouring lines that are multiplied and updated together, while in the cache.
@@ -9,14 +12,15 @@ const (
 	width, chains = 8, 4
 )
 
-// tile holds twice the entries that neighbouring lines have at one index. Cuts that lie close together share
+// tile holds the entries that neighbouring lines have at one index. Cuts that lie close together share
 // most of their arcs, so a tile has about three entries, and a vector unit takes it in the time of one.
+// Each is 0 or a power of two with a sign, as a 16-bit float. So its products are exact, whether fused with the sum or not.
 type tile struct {
 	index  int32
-	values [width]int8
+	values [width]uint16
 }
 
-// entry is twice one of the matrix, and the place in its block of the sum that it goes to.
+// entry is one of the matrix, and the place in its block of the sum that it goes to.
 type entry struct {
 	sum, index int32
 	value      float32
@@ -60,15 +64,18 @@ func (b *tiledBlock) addGroup(l *Lines, first, end int, at []int32) {
 	for i := first; i < end; i++ {
 		values := l.values(i)
 		for k, j := range l.Line(i) {
-			place := int(at[j])
-			if place < start || place >= len(tiles) || tiles[place].index != j {
-				place, at[j], tiles = len(tiles), int32(len(tiles)), append(tiles, tile{index: j})
+			twice := 2 * math.Abs(float64(values[k]))
+			if !(twice < 1<<len(halves)) || float64(int(twice)) != twice {
+				b.rest = append(b.rest, entry{int32(i % blockSize), j, values[k]})
+				continue
 			}
-			cell, twice := &tiles[place].values[uint(i)%width], 2*values[k]
-			if *cell == 0 && twice >= math.MinInt8 && twice <= math.MaxInt8 && float32(int8(twice)) == twice {
-				*cell = int8(twice)
-			} else {
-				b.rest = append(b.rest, entry{int32(i % blockSize), j, twice})
+			sign := uint16(math.Float32bits(values[k])>>16) & negative
+			for digits := uint(twice); digits != 0; digits &= digits - 1 {
+				place := int(at[j])
+				if place < start || place >= len(tiles) || tiles[place].index != j || tiles[place].values[uint(i)%width] != 0 {
+					place, at[j], tiles = len(tiles), int32(len(tiles)), append(tiles, tile{index: j})
+				}
+				tiles[place].values[uint(i)%width] = sign | halves[bits.TrailingZeros(digits)]
 			}
 		}
 	}
@@ -78,13 +85,22 @@ func (b *tiledBlock) addGroup(l *Lines, first, end int, at []int32) {
 	b.tiles, b.ends = tiles, append(b.ends, int32(len(tiles)))
 }
 
+// halves holds 1/2, 1, 2 and 4 as 16-bit floats, and negative is their sign.
+var halves = [...]uint16{0x3800, 0x3c00, 0x4000, 0x4400}
+
+const negative = 0x8000
+
+func widen(value uint16) float32 {
+	return math.Float32frombits(uint32(value&negative)<<16 | (uint32(value&^negative)>>10+112)<<23)
+}
+
 func (b *tiledBlock) list() {
 	k := 0
 	for group, end := range b.ends {
 		for ; k < int(end); k++ {
 			for i, value := range b.tiles[k].values {
 				if value != 0 {
-					b.listed = append(b.listed, entry{int32(k%chains*blockSize + group*width + i), b.tiles[k].index, float32(value)})
+					b.listed = append(b.listed, entry{int32(k%chains*blockSize + group*width + i), b.tiles[k].index, widen(value)})
 				}
 			}
 		}
@@ -99,7 +115,7 @@ func (t *tiled) work() (count int) {
 	return count
 }
 
-// multiply sets sums to twice the products of the lines with a vector, which must have the length that set was given.
+// multiply sets sums to the products of the lines with a vector, which must have the length that set was given.
 func (b *tiledBlock) multiply(vector []float32, sums *[blockSize]float32) {
 	if vectorUnit {
 		multiplyTiles(b.tiles, b.ends, vector, sums)

@@ -3,7 +3,7 @@ package pdhg
 import "golang.org/x/sys/cpu"
 
 // vectorUnit says that the functions below can run. Each rounds exactly as the plain code beside its call does.
-var vectorUnit = cpu.X86.HasAVX2
+var vectorUnit = cpu.X86.HasAVX2 && cpu.X86.HasFMA // and so F16C, which is older
 
 //go:noescape
 func multiplyTiles(tiles []tile, ends []int32, vector []float32, sums *[blockSize]float32)

@@ -4,11 +4,9 @@
 // ADD_TILE adds to a sum the product of the k-th tile from SI with the vector at DX.
 #define ADD_TILE(k, sum) \
 	MOVL         (k*tile__size+tile_index)(SI), AX; \
-	VPMOVSXBD    (k*tile__size+tile_values)(SI), Y4; \
+	VCVTPH2PS    (k*tile__size+tile_values)(SI), Y4; \
 	VBROADCASTSS (DX)(AX*4), Y5; \
-	VCVTDQ2PS    Y4, Y4; \
-	VMULPS       Y4, Y5, Y4; \
-	VADDPS       Y4, sum, sum
+	VFMADD231PS  Y4, Y5, sum
 
 // func multiplyTiles(tiles []tile, ends []int32, vector []float32, sums *[blockSize]float32)
 TEXT ·multiplyTiles(SB), NOSPLIT, $0-80
@@ -52,7 +50,7 @@ done:
 	VZEROUPPER
 	RET
 
-// LOAD_SPAN takes the span at AX. It leaves keep in Y8, a half in Y9, the number of variables to do in CX, and 0 in AX.
+// LOAD_SPAN takes the span at AX. It leaves keep in Y8, the number of variables to do in CX, and 0 in AX.
 #define LOAD_SPAN \
 	MOVQ         span_point(AX), SI; \
 	MOVQ         span_anchor(AX), DI; \
@@ -66,9 +64,6 @@ done:
 	MOVQ         (span_point+8)(AX), CX; \
 	ANDQ         $-8, CX; \
 	VBROADCASTSS span_keep(AX), Y8; \
-	MOVL         $0x3f000000, AX; \
-	VMOVD        AX, X9; \
-	VBROADCASTSS X9, Y9; \
 	XORL         AX, AX
 
 // REFLECT takes the point in Y0 and the step's end in Y1. It leaves the step taken twice in Y1, and the next point in Y2.
@@ -89,9 +84,8 @@ TEXT ·stepPrimalByEights(SB), NOSPLIT, $0-16
 
 eight:
 	VMOVUPS (SI)(AX*4), Y0
-	VMULPS  (R12)(AX*4), Y9, Y2 // the products
 	VMOVUPS (R11)(AX*4), Y1
-	VSUBPS  Y2, Y1, Y1          // the reduced costs
+	VSUBPS  (R12)(AX*4), Y1, Y1 // the reduced costs
 	VMULPS  (R8)(AX*4), Y1, Y1
 	VSUBPS  Y1, Y0, Y1
 	VMAXPS  (R9)(AX*4), Y1, Y1
@@ -116,7 +110,7 @@ TEXT ·stepDualByEights(SB), NOSPLIT, $0-16
 
 eight:
 	VMOVUPS (SI)(AX*4), Y0
-	VMULPS  (R12)(AX*4), Y9, Y2 // the products
+	VMOVUPS (R12)(AX*4), Y2 // the products
 	VMOVUPS (R9)(AX*4), Y1
 	VMOVUPS (R10)(AX*4), Y3
 	VSUBPS  Y2, Y1, Y1
