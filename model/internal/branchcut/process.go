@@ -215,7 +215,10 @@ func (s *processing) offerCycles() bool {
 
 // offer keeps a tour if it is feasible and shorter than the incumbent.
 func (s *processing) offer(tour problem.Tour) {
-	if cost := s.tree.in.Cost(tour); cost < s.upperBound && s.tree.in.Check(tour) == nil {
+	if tour == nil || s.tree.in.Check(tour) != nil {
+		return
+	}
+	if cost := s.tree.in.Cost(tour); cost < s.upperBound {
 		s.report.tour, s.upperBound = slices.Clone(tour), cost
 		s.cutoff = s.tree.cutoffFor(cost)
 	}

@@ -162,11 +162,11 @@ func (t *tree) bound() int64 {
 // offer makes a tour the incumbent if it is feasible and shorter by any amount, as a worker that has found it
 // has already pruned by its cost. It reports whether the gain is more than the noise of summing.
 func (t *tree) offer(tour problem.Tour) bool {
-	if tour == nil {
+	if tour == nil || t.in.Check(tour) != nil {
 		return false
 	}
 	cost := t.in.Cost(tour)
-	if cost >= t.upperBound || t.in.Check(tour) != nil {
+	if cost >= t.upperBound {
 		return false
 	}
 	gained := cost < t.upperBound*(1-1e-14)
