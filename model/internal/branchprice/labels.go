@@ -178,6 +178,8 @@ func (p *labelling) run(ctx context.Context, beam int) (ends []label, ok bool) {
 // extend appends the extensions to w of the last labels, but for those that cannot end below 0. With a beam,
 // it keeps only a few times that many.
 func (p *labelling) extend(found []label, last [][]label, w int, rest int64, remembered prizes, beam int) []label {
+	var recent twins
+	limited := !math.IsInf(p.maxLength, 1)
 	for k, v := range p.into[w] {
 		cost, length, prize, detour := p.cost[v][w]+p.dual.charges[w], p.length[v][w], p.wonBy[v][w], p.detour[w][k]
 		most := p.sum(prize.and(p.gains))
@@ -191,7 +193,7 @@ func (p *labelling) extend(found []label, last [][]label, w int, rest int64, rem
 				continue
 			}
 			if total := l.cost + cost - p.sum(won); total+rest < 0 {
-				found = append(found, label{total, l.length + length, l.won.or(won).and(remembered), w, l})
+				found = recent.add(found, label{total, l.length + length, l.won.or(won).and(remembered), w, l}, limited)
 			}
 			if beam > 0 && len(found) == 8*beam {
 				slices.SortFunc(found, cheaper)
@@ -202,13 +204,33 @@ func (p *labelling) extend(found []label, last [][]label, w int, rest int64, rem
 	return found
 }
 
+// twins finds, by a hash of its prizes, the place of a label that may have the same ones. Most extensions are
+// the same stops in another order, and this drops them before they are sorted.
+type twins [1 << 12]int32
+
+// add appends a label, unless it and its twin can be made one.
+func (t *twins) add(found []label, l label, limited bool) []label {
+	at := &t[(l.won[0]+l.won[1]*31)*0x9e3779b97f4a7c15>>52]
+	if int(*at) < len(found) && found[*at].won == l.won {
+		switch twin := &found[*at]; {
+		case twin.cost <= l.cost && (twin.length <= l.length || !limited):
+			return found
+		case l.cost <= twin.cost && (l.length <= twin.length || !limited):
+			*twin = l
+			return found
+		}
+	}
+	*at = int32(len(found))
+	return append(found, l)
+}
+
 // sift appends to a vertex's labels the new ones that none dominates, by rising cost.
 func (p *labelling) sift(ctx context.Context, kept, found []label, beam int) []label {
 	slices.SortFunc(found, cheaper)
 	before, limited := len(kept), !math.IsInf(p.maxLength, 1)
 	for i := range found {
 		l, dominated := &found[i], false
-		for j := 0; j < len(kept) && !dominated; j++ {
+		for j := len(kept) - 1; j >= 0 && !dominated; j-- { // the latest are the likeliest
 			if other := &kept[j]; other.cost <= l.cost && (other.length <= l.length || !limited) {
 				// Only l can still win what only the other has won, and only the other can still pay what only l has paid.
 				dominated = p.atMost(other.won.without(l.won).and(p.gains).or(l.won.without(other.won).without(p.gains)), l.cost-other.cost)

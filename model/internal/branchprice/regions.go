@@ -11,8 +11,9 @@ import (
 // dearestSets is the number of required sets from which regions are made.
 const dearestSets = 24
 
-// regions returns up to so many branches on the routes that stop in a union of one to three required sets. The LP likes to
-// serve three sets, any two of which fit a route, by one and a half routes, and no branch on a stop or a leg ends that.
+// regions returns up to so many branches on the routes that stop in a union of required sets. The LP likes to serve three
+// sets, any two of which fit a route, by one and a half routes, and no branch on a stop or a leg ends that.
+// A region is up to three sets, and all others that only their routes serve: those make an upper limit bite.
 func (m *master) regions(count int) []branch {
 	var used []*route
 	var shares []float64
@@ -61,9 +62,15 @@ func (m *master) regions(count int) []branch {
 	seen := map[uint64]bool{}
 	for _, r := range regions {
 		if len(chosen) < count && !seen[r.routes] {
-			set := cuts.NewSet(m.n)
+			clear(union)
 			for _, i := range r.sets {
-				set.AddAll(m.required[i])
+				union.AddAll(meeting[i])
+			}
+			set := cuts.NewSet(m.n)
+			for _, i := range order {
+				if meeting[i].Within(union) {
+					set.AddAll(m.required[i])
+				}
 			}
 			chosen, seen[r.routes] = append(chosen, branch{set: set, value: r.value}), true
 		}

@@ -6,6 +6,7 @@
 package branchprice
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -124,11 +125,11 @@ func (t *tree) run(ctx context.Context) error {
 // mostOpen is the number of open nodes from which the search turns to depth, to stay within its memory.
 const mostOpen = 20_000
 
-// pick takes out the open node of least estimate, or the newest if there are many or there is no plan yet.
+// pick takes out the open node of least bound and then of least estimate, or the newest if there are many or there is no plan yet.
 func (t *tree) pick() *node {
 	at := len(t.open) - 1
 	for i, n := range t.open {
-		if n.estimate < t.open[at].estimate && len(t.open) < mostOpen && t.out.Tour != nil {
+		if cmp.Or(cmp.Compare(n.bound, t.open[at].bound), cmp.Compare(n.estimate, t.open[at].estimate)) < 0 && len(t.open) < mostOpen && t.out.Tour != nil {
 			at = i
 		}
 	}
