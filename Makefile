@@ -57,7 +57,7 @@ race: highs
 # The emulator is slow, so it leaves out the tests that fill the memory limits, and a long sweep over cuts.
 QEMU ?= qemu-aarch64 -L /usr/aarch64-linux-gnu
 arm64:
-	GOOS=linux GOARCH=arm64 go test -short -skip 'AreHeldTo|IsHeldTo|GzipBomb|EveryTourObeys' -exec '$(QEMU)' ./certificate ./problem
+	GOOS=linux GOARCH=arm64 go test -short -skip 'AreHeldTo|IsHeldTo|GzipBomb|EveryTourObeys' -exec '$(QEMU)' ./certificate ./problem ./model/internal/pdhg
 
 api: $(TOOLS)/apidiff-$(APIDIFF_VERSION) $(TOOLS)/api-$(RELEASE)
 	$< -m -incompatible $(TOOLS)/api-$(RELEASE) $$(go list -m) >$(TOOLS)/api-changes 2>$(TOOLS)/api-log || { cat $(TOOLS)/api-log; exit 1; }

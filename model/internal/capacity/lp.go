@@ -20,18 +20,21 @@ type column struct {
 	age              int
 }
 
-func (c column) compare(d column) int {
-	switch {
-	case c.tail != d.tail || c.head != d.head || c.loaded == d.loaded:
-		return cmp.Or(c.tail-d.tail, c.head-d.head)
-	case c.loaded:
-		return 1
+// compare keeps the columns of an edge together, and those of neighbouring edges close.
+func (l *lp) compare(c, d column) int {
+	key := func(c column) int64 {
+		tail, head, use := int64(l.order.Rank[c.tail]), int64(l.order.Rank[c.head]), int64(0)
+		if c.loaded {
+			use = 2 + int64(cmp.Compare(tail, head))
+		}
+		return min(tail, head)<<34 | max(tail, head)<<2 | use
 	}
-	return -1
+	return cmp.Compare(key(c), key(d))
 }
 
 type row struct {
 	cut    *cuts.Listed
+	place  uint64
 	weight float32
 	age    int
 }
@@ -40,6 +43,7 @@ type row struct {
 // that what flows to each covers its use, and the cuts, halved. The depot's y is the number of routes.
 type lp struct {
 	*graph
+	order   *cuts.Order
 	columns []column
 	rows    []row
 	// visit holds y, and multipliers those of the first two kinds of row.
@@ -55,7 +59,7 @@ const (
 )
 
 func newLP(g *graph, near [][]int32, required []*cuts.Listed) *lp {
-	l := &lp{graph: g, visit: make([]float32, g.n), multipliers: make([]float32, 2*g.n)}
+	l := &lp{graph: g, order: cuts.NewOrder(g.in), visit: make([]float32, g.n), multipliers: make([]float32, 2*g.n)}
 	for v, list := range near {
 		for _, u := range list[:min(len(list), firstNear)] {
 			l.addEdge(v, int(u))
@@ -90,8 +94,9 @@ func pace(active bool, full float32) float32 {
 
 // solve builds the LP, goes on from the last solution for some iterations, and ages what the new one does not use.
 func (l *lp) solve(ctx context.Context, iterations, threads int) {
-	slices.SortStableFunc(l.columns, column.compare)
-	l.columns = slices.CompactFunc(l.columns, func(a, b column) bool { return a.compare(b) == 0 })
+	slices.SortStableFunc(l.columns, l.compare)
+	l.columns = slices.CompactFunc(l.columns, func(a, b column) bool { return l.compare(a, b) == 0 })
+	slices.SortFunc(l.rows, func(a, b row) int { return cmp.Compare(a.place, b.place) })
 	p := &l.program
 	l.buildRows(l.buildColumns())
 	p.Prepare()
@@ -222,6 +227,6 @@ func (l *lp) renew(entering []column, found []*cuts.Listed) {
 	l.columns = append(slices.DeleteFunc(l.columns, func(c column) bool { return c.age >= idleRounds }), entering...)
 	l.rows = slices.DeleteFunc(l.rows, func(r row) bool { return r.age >= idleRounds })
 	for _, c := range found {
-		l.rows = append(l.rows, row{cut: c})
+		l.rows = append(l.rows, row{cut: c, place: l.order.Place(c)})
 	}
 }

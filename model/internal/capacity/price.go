@@ -105,7 +105,7 @@ func (l *lp) price(threads int) (bound int64, entering []column) {
 	for u, fan := range fans {
 		bound = max(hopeless, bound+sums[u])
 		fan = slices.DeleteFunc(fan, func(c column) bool {
-			_, present := slices.BinarySearchFunc(l.columns, c, column.compare)
+			_, present := slices.BinarySearchFunc(l.columns, c, l.compare)
 			return present
 		})
 		slices.SortFunc(fan, func(a, b column) int { return cmp.Compare(a.reduced, b.reduced) })

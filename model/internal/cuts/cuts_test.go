@@ -270,9 +270,9 @@ func TestTighteningTakesADetourIntoATooth(t *testing.T) {
 	requireValid(t, in, found)
 }
 
-func TestCutTreeHoldsEveryMinimumCut(t *testing.T) {
+func TestCutTreeHoldsEveryMinimumCutBelowItsLimit(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(100) {
+	for seed := range uint64(300) {
 		rng := rand.New(rand.NewPCG(seed, 5))
 		r := NewRequirements(randomInstance(rng, 8))
 		s := randomSupport(rng, r)
@@ -280,9 +280,10 @@ func TestCutTreeHoldsEveryMinimumCut(t *testing.T) {
 		for bits := range uint64(1 << r.N) {
 			all = append(all, Set{bits})
 		}
-		tree := slices.Collect(cutTree(r.N, s.Edges, math.Inf(1), new(int)))
+		limit := []float64{math.Inf(1), 1.1, 0.5}[seed%3]
+		tree := slices.Collect(cutTree(r.N, s.Edges, limit, new(int)))
 		least := func(sets []Set, u, v int) float64 {
-			value := math.Inf(1)
+			value := limit
 			for _, set := range sets {
 				if set.Has(u) != set.Has(v) {
 					value = min(value, s.Crossing(set))
@@ -292,7 +293,7 @@ func TestCutTreeHoldsEveryMinimumCut(t *testing.T) {
 		}
 		for u := range s.Used.All() {
 			for v := range s.Used.All() {
-				if got, want := least(tree, u, v), least(all, u, v); math.Abs(got-want) > 1e-9 {
+				if got, want := least(tree, u, v), least(all, u, v); u != v && math.Abs(got-want) > 1e-9 {
 					t.Fatalf("seed %d: between %d and %d the tree has %v, want %v", seed, u, v, got, want)
 				}
 			}

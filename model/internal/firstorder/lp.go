@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/covertour/covertour/model/internal/cuts"
@@ -32,7 +31,7 @@ func (r *Relaxation) build(ctx context.Context) {
 	}
 	lp.Columns.Reset()
 	lp.Cost = append(lp.Cost[:0], make([]float32, n)...)
-	for _, v := range r.order {
+	for _, v := range r.order.Vertices {
 		lower, upper := r.visitBounds(v)
 		y := r.visit[v]
 		lp.Columns.Add(lower, upper, min(upper, max(lower, y)), pace(y > 0, 1))
@@ -78,7 +77,7 @@ func (r *Relaxation) shift(equations []float32, row *row, by float32) {
 			continue
 		}
 		for _, v := range set {
-			for i := int(r.rank[v]); i < len(r.equations); i += len(r.visit) {
+			for i := int(r.order.Rank[v]); i < len(r.equations); i += len(r.visit) {
 				equations[i] += by
 			}
 		}
@@ -94,7 +93,7 @@ func indicator(b bool) float32 {
 
 // sort puts neighbouring arcs and cuts together, and keeps the first of equal arcs.
 func (r *Relaxation) sort() {
-	key := func(c column) int64 { return int64(r.rank[c.tail])<<32 | int64(r.rank[c.head]) }
+	key := func(c column) int64 { return int64(r.order.Rank[c.tail])<<32 | int64(r.order.Rank[c.head]) }
 	slices.SortFunc(r.columns, func(a, b column) int {
 		if a.tail != b.tail || a.head != b.head {
 			return cmp.Compare(key(a), key(b))
@@ -104,29 +103,16 @@ func (r *Relaxation) sort() {
 	r.columns = slices.CompactFunc(r.columns, func(a, b column) bool { return a.tail == b.tail && a.head == b.head })
 	for i := range r.rows {
 		if row := &r.rows[i]; row.place == 0 {
-			row.place = r.place(row.cut)
+			row.place = r.order.Place(row.cut)
 		}
 	}
 	slices.SortFunc(r.rows, func(a, b row) int { return cmp.Compare(a.place, b.place) })
 }
 
-// place orders cuts so that those which follow each other share many arcs: by their size, and then by where they lie.
-func (r *Relaxation) place(c *cuts.Listed) uint64 {
-	ranks, size := make([]int32, 0, 64), 1
-	for _, set := range c.Sets {
-		size += len(set)
-		for k := 0; k < len(set); k += 1 + len(set)/32 {
-			ranks = append(ranks, r.rank[set[k]])
-		}
-	}
-	slices.Sort(ranks)
-	return uint64(bits.Len(uint(size)))<<56 | uint64(ranks[len(ranks)/2])<<32 | c.Key>>32
-}
-
 // read takes in the LP's solution, and ages the arcs that it does not use.
 func (r *Relaxation) read() {
 	n, lp := r.in.Len(), &r.lp
-	for i, v := range r.order {
+	for i, v := range r.order.Vertices {
 		r.visit[v] = lp.Columns.Value[i]
 	}
 	copy(r.equations, lp.Rows.Value)
@@ -162,12 +148,12 @@ func (r *Relaxation) dual() *proof.Dual {
 	if r.domain != nil {
 		dual.BranchingRows = make([]int64, len(r.domain.Cutsets))
 	}
-	for i, v := range r.order {
+	for i, v := range r.order.Vertices {
 		dual.Degree[v] = round(r.equations[i])
 	}
 	if r.in.Directed() {
 		dual.Balance = make([]int64, n)
-		for i, v := range r.order {
+		for i, v := range r.order.Vertices {
 			leaving, entering := r.equations[i], r.equations[n+i]
 			dual.Degree[v], dual.Balance[v] = round((leaving+entering)/2), round((leaving-entering)/2)
 		}

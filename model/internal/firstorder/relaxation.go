@@ -11,7 +11,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/covertour/covertour/internal/geometry"
 	"github.com/covertour/covertour/internal/parallel"
 	"github.com/covertour/covertour/model/internal/cuts"
 	"github.com/covertour/covertour/model/internal/pdhg"
@@ -43,12 +42,10 @@ type Relaxation struct {
 	Solves int
 	Time   time.Duration
 
-	in    *problem.Instance
-	opts  Options
-	index *problem.Index
-	// order lists the vertices so that neighbours are close in memory, and rank holds each one's place in it.
-	order     []int
-	rank      []int32
+	in        *problem.Instance
+	opts      Options
+	index     *problem.Index
+	order     *cuts.Order
 	mandatory []bool
 	// leg is the tour's mean leg, the unit of the LP's costs.
 	leg float64
@@ -113,17 +110,13 @@ const (
 // New returns the first relaxation of an instance in which every vertex is visitable and every target has a list,
 // or nil if ctx ends first.
 func New(ctx context.Context, in *problem.Instance, opts Options) *Relaxation {
-	n, all := in.Len(), in.Visitable()
+	n := in.Len()
 	r := &Relaxation{
-		in: in, opts: opts, index: problem.NewIndex(&in.Space, all), rank: make([]int32, n), mandatory: make([]bool, n),
+		in: in, opts: opts, index: problem.NewIndex(&in.Space, in.Visitable()), order: cuts.NewOrder(in), mandatory: make([]bool, n),
 		leg: meanLeg(in, opts.Tour), State: State{visit: make([]float32, n), equations: make([]float32, n)},
 	}
 	if in.Directed() {
 		r.equations = make([]float32, 2*n)
-	}
-	r.order = geometry.AlongCurve(in.Points, 12, all, func(v int) int { return v })
-	for i, v := range r.order {
-		r.rank[v] = int32(i)
 	}
 	for _, v := range in.Mandatory {
 		r.mandatory[v] = true
@@ -163,7 +156,7 @@ func New(ctx context.Context, in *problem.Instance, opts Options) *Relaxation {
 func (r *Relaxation) Fork(rng *rand.Rand) *Relaxation {
 	return &Relaxation{
 		Separator: r.Separator.Fork(rng), in: r.in, opts: Options{Units: r.opts.Units, Shift: r.opts.Shift},
-		order: r.order, rank: r.rank, leg: r.leg,
+		order: r.order, leg: r.leg,
 	}
 }
 
@@ -194,7 +187,7 @@ func (r *Relaxation) addColumn(tail, head int) {
 }
 
 func (r *Relaxation) appendColumn(tail, head int, forced bool) {
-	if !r.in.Directed() && r.rank[tail] > r.rank[head] {
+	if !r.in.Directed() && r.order.Rank[tail] > r.order.Rank[head] {
 		tail, head = head, tail
 	}
 	if d := r.in.Dist(tail, head); !math.IsInf(d, 1) {

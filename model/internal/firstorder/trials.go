@@ -80,7 +80,7 @@ func (t *Trials) impose(lp *pdhg.LP, i, side int) {
 	fix := func(j int) { lp.Columns.Lower[j], lp.Columns.Upper[j] = float32(side), float32(side) }
 	switch b := t.branches[i]; b.Kind {
 	case proof.OnVertex:
-		fix(int(t.r.rank[b.U]))
+		fix(int(t.r.order.Rank[b.U]))
 	case proof.OnEdge:
 		if j := t.r.find(b.U, b.V); j >= 0 {
 			fix(len(t.r.visit) + j)

@@ -45,7 +45,7 @@ func (w *writer) add(column int32, value float32) {
 // equation adds the left-hand side of a degree equation.
 func (w *writer) equation(i int) {
 	n := len(w.visit)
-	v, both := int32(w.order[i%n]), len(w.equations) == n
+	v, both := int32(w.order.Vertices[i%n]), len(w.equations) == n
 	w.add(int32(i%n), -1-indicator(both))
 	for _, j := range w.columnsAt.Line(int(v)) {
 		if both || w.columns[j].tail == v == (i < n) {
@@ -64,7 +64,7 @@ func (w *writer) cut(c *cuts.Listed) (inside uint64) {
 		if k < 64 && len(within)+len(set) < len(arcs) {
 			arcs, value, inside = within, -1, inside|1<<k
 			for _, v := range set {
-				w.add(w.rank[v], 1)
+				w.add(w.order.Rank[v], 1)
 			}
 		}
 		for _, j := range arcs {
@@ -72,7 +72,7 @@ func (w *writer) cut(c *cuts.Listed) (inside uint64) {
 		}
 	}
 	for _, term := range c.Terms {
-		w.add(w.rank[term.Vertex], float32(term.Coefficient)/2)
+		w.add(w.order.Rank[term.Vertex], float32(term.Coefficient)/2)
 	}
 	return inside
 }
