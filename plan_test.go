@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -75,6 +76,17 @@ func TestALargePlanGetsABoundFromItsEdges(t *testing.T) {
 	got := solveAndCheck(t.Context(), t, in, covertour.Options{Threads: 2, Iterations: 2000})
 	if gap, bounded := got.Gap(); !bounded || gap > 0.15 || len(got.Routes) < 3 || !strings.Contains(got.Reason, "too large") {
 		t.Errorf("%d routes with the gap %v, because %q", len(got.Routes), gap, got.Reason)
+	}
+}
+
+func TestPlansOnSeveralThreadsRepeat(t *testing.T) {
+	t.Parallel()
+	in := scattered(2, 36, 9, 160)
+	in.MaxStops = 5
+	alone := solveAndCheck(t.Context(), t, in, covertour.Options{Threads: 1})
+	first, second := solveAndCheck(t.Context(), t, in, covertour.Options{Threads: 3}), solveAndCheck(t.Context(), t, in, covertour.Options{Threads: 3})
+	if first.Status != covertour.Optimal || first.Cost != alone.Cost || !slices.Equal(first.Tour, second.Tour) || first.Stats.Nodes != second.Stats.Nodes {
+		t.Errorf("%s: %v and %v at the cost %v, and %v on one thread", first.Status, first.Tour, second.Tour, first.Cost, alone.Cost)
 	}
 }
 

@@ -2,6 +2,7 @@ package branchcut
 
 import (
 	"bytes"
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -95,6 +96,22 @@ func TestFirstOrderTreesMatchTheSimplexMethodsAndRepeat(t *testing.T) {
 	}
 	if nodes < 10 {
 		t.Errorf("only %d nodes were solved", nodes)
+	}
+}
+
+func TestAHeuristicsToursEndNodesOnlyIfTheyAreFeasible(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(12) {
+		in := district(t, seed, 40, 4)
+		want, asked := solveAndCertify(t, in, Options{}), 0
+		answers := []problem.Tour{nil, {}, {-1, in.Len()}, want.Tour[1:], append(slices.Clone(want.Tour), want.Tour[0]), want.Tour}
+		got := solveAndCertify(t, in, Options{FirstOrder: true, Seed: seed, Disable: []string{"blossoms", "combs"}, Heuristic: func(context.Context, Request) problem.Tour {
+			asked++
+			return answers[(asked+int(seed))%len(answers)]
+		}})
+		if asked == 0 || in.Check(got.Tour) != nil || !oracle.Close(in.Cost(got.Tour), in.Cost(want.Tour)) || !oracle.Close(got.Bound, want.Bound) {
+			t.Errorf("seed %d: %v with the bound %v after %d requests, want %v", seed, got.Tour, got.Bound, asked, want.Bound)
+		}
 	}
 }
 
