@@ -24,6 +24,11 @@ var tsplibName = regexp.MustCompile(`(?i)\.(ctp|[ag]?tsp|tour)$`)
 // and alone is nil unless the file is a matrix.
 func (o *Options) detect(src *text.Source, r io.Reader) (in *problem.Instance, places *table.Table, alone *matrix.Alone, err error) {
 	body, head, err := src.Decode(r)
+	styled := tsplib.Options{Symmetrize: o.Symmetrize, Covering: o.Radius != "", OwnStopCostsOnly: o.StopCost != ""}
+	if err == nil && !src.IsJSON(head) && len(tsplibLine.FindAllIndex(head, 2)) == 2 { // seeking a header takes as long as a small proof
+		in, err = tsplib.Read(src, body, styled)
+		return in, nil, nil, err
+	}
 	opts := table.Options{Columns: table.Columns(o.Columns), SkipMissing: o.SkipMissing}
 	delimiter, hasHeader := opts.FindDelimiter(head)
 	if err == nil && !hasHeader {
@@ -42,7 +47,7 @@ func (o *Options) detect(src *text.Source, r io.Reader) (in *problem.Instance, p
 	case signs < 2 && hasHeader, signs == 0 && !tsplibName.MatchString(src.Name) && len(bytes.TrimSpace(head)) > 0:
 		places, err = table.ReadCSV(src, body, delimiter, opts)
 	default:
-		in, err = tsplib.Read(src, body, tsplib.Options{Symmetrize: o.Symmetrize, Covering: o.Radius != "", OwnStopCostsOnly: o.StopCost != ""})
+		in, err = tsplib.Read(src, body, styled)
 	}
 	if places != nil {
 		in = places.Instance

@@ -143,7 +143,7 @@ func respelled(label string) string {
 	if number, ok := text.ParseWhole(label); ok {
 		return strconv.Itoa(number)
 	}
-	return strings.Join(word.FindAllString(text.Fold(label), -1), " ")
+	return strings.Join(word().FindAllString(text.Fold(label), -1), " ")
 }
 
 // numberOf reads a label such as 7, or V7 and X7 from R.

@@ -1,7 +1,6 @@
 package matrix
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -37,30 +36,30 @@ func (m *measure) convert() {
 }
 
 var (
-	wordStart = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
-	word      = regexp.MustCompile(`[\pL\d]+`)
+	wordStart = text.Pattern(`(\p{Ll})(\p{Lu})`)
+	word      = text.Pattern(`[\pL\d]+`)
 )
 
 // wordsOf splits a title such as "Total_TravelTime (min)" into words in lower case.
 func wordsOf(title string) []string {
-	return word.FindAllString(strings.ToLower(wordStart.ReplaceAllString(title, "$1 $2")), -1)
+	return word().FindAllString(strings.ToLower(wordStart().ReplaceAllString(title, "$1 $2")), -1)
 }
 
 var (
-	distanceWord = regexp.MustCompile(`^(dist|length|len$|shapeleng)|distances?$`)
-	durationWord = regexp.MustCompile(`^(duration|dur$|tt$)|times?$`)
+	distanceWord = text.Pattern(`^(dist|length|len$|shapeleng)|distances?$`)
+	durationWord = text.Pattern(`^(duration|dur$|tt$)|times?$`)
 )
 
 // measureOf returns what a title says of the numbers under it.
 func measureOf(title string) measure {
 	words := wordsOf(title)
-	if unit := text.UnitOf(strings.Join(words, " ")); unit != "" && !slices.ContainsFunc(words, durationWord.MatchString) {
+	if unit := text.UnitOf(strings.Join(words, " ")); unit != "" && !slices.ContainsFunc(words, durationWord().MatchString) {
 		return measure{quantity: distance, unit: text.UnitMetres[unit]}
 	}
 	m := measure{}
-	if slices.ContainsFunc(words, distanceWord.MatchString) {
+	if slices.ContainsFunc(words, distanceWord().MatchString) {
 		m.quantity = distance
-	} else if slices.ContainsFunc(words, durationWord.MatchString) {
+	} else if slices.ContainsFunc(words, durationWord().MatchString) {
 		m.quantity = duration
 	}
 	for i, w := range words {

@@ -1,9 +1,10 @@
 package matrix
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/covertour/covertour/format/internal/text"
 )
 
 // pairColumns says where a table with a row for each pair of places has what.
@@ -17,12 +18,12 @@ type pairColumns struct {
 const labelWords = `(id|ids|name|label|code|key|index|idx|no|[fov]id|node|place|location|point|stop|site|village|town|city|zone)*`
 
 var (
-	originTitle      = regexp.MustCompile(`^` + labelWords + `(from|origins?|orig|sources?|src|start|input|in|var1|o|i)` + labelWords + `$`)
-	destinationTitle = regexp.MustCompile(`^` + labelWords + `(to|destinations?|dest|dst|targets?|end|near|var2|d|j)` + labelWords + `$`)
-	costTitle        = regexp.MustCompile(`cost|value|weight|impedance`)
+	originTitle      = text.Pattern(`^` + labelWords + `(from|origins?|orig|sources?|src|start|input|in|var1|o|i)` + labelWords + `$`)
+	destinationTitle = text.Pattern(`^` + labelWords + `(to|destinations?|dest|dst|targets?|end|near|var2|d|j)` + labelWords + `$`)
+	costTitle        = text.Pattern(`cost|value|weight|impedance`)
 	// wholeTitle marks the cost of the whole way, and partTitle a part of it or something else.
-	wholeTitle = regexp.MustCompile(`total|^agg|p50|median`)
-	partTitle  = regexp.MustCompile(`entry|exit|access|egress|wait|snap|rank|euclid|straight|geodesic|haversine|crow|shape|depart|arriv|^(start|end|date)`)
+	wholeTitle = text.Pattern(`total|^agg|p50|median`)
+	partTitle  = text.Pattern(`entry|exit|access|egress|wait|snap|rank|euclid|straight|geodesic|haversine|crow|shape|depart|arriv|^(start|end|date)`)
 )
 
 // pairColumns returns nil unless the file has a row for each pair.
@@ -36,16 +37,16 @@ func (s *sample) pairColumns() *pairColumns {
 	for i, title := range titles {
 		switch joined := strings.Join(wordsOf(title), ""); {
 		case strings.EqualFold(strings.Trim(title, "_"), "oid"): // ArcGIS's number of the row
-		case originTitle.MatchString(joined):
+		case originTitle().MatchString(joined):
 			origins = append(origins, i)
-		case destinationTitle.MatchString(joined):
+		case destinationTitle().MatchString(joined):
 			destinations = append(destinations, i)
 		case !s.isEntry(second.Cell(i)) || title == "":
-		case partTitle.MatchString(joined):
+		case partTitle().MatchString(joined):
 			others = append(others, i)
-		case measureOf(title).quantity != unstated || costTitle.MatchString(joined):
+		case measureOf(title).quantity != unstated || costTitle().MatchString(joined):
 			list := &c.costs[measureOf(title).quantity]
-			if *list = append(*list, i); wholeTitle.MatchString(joined) && !s.isWhole((*list)[0]) {
+			if *list = append(*list, i); wholeTitle().MatchString(joined) && !s.isWhole((*list)[0]) {
 				(*list)[0], (*list)[len(*list)-1] = i, (*list)[0]
 			}
 		default:
@@ -65,7 +66,7 @@ func (s *sample) pairColumns() *pairColumns {
 }
 
 func (s *sample) isWhole(column int) bool {
-	return wholeTitle.MatchString(strings.ToLower(s.rows[0][column]))
+	return wholeTitle().MatchString(strings.ToLower(s.rows[0][column]))
 }
 
 // knows reports whether a label is anywhere in the table.

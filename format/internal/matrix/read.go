@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 
 	"github.com/covertour/covertour/format/internal/table"
 	"github.com/covertour/covertour/format/internal/text"
@@ -32,15 +31,15 @@ type file struct {
 }
 
 var (
-	replyKey  = regexp.MustCompile(`"(distances|durations|sources_to_targets|sources|destinations)"\s*:\s*[\[{]`)
-	arrayRows = regexp.MustCompile(`^\s*\[\s*\[`)
+	replyKey  = text.Pattern(`"(distances|durations|sources_to_targets|sources|destinations)"\s*:\s*[\[{]`)
+	arrayRows = text.Pattern(`^\s*\[\s*\[`)
 )
 
 // Holds reports whether a file that starts with head is a matrix beyond doubt. If it could pass
 // for a table of places, as one of places named X and Y does, its rows must bear the names of its columns.
 func Holds(src *text.Source, head []byte, likeTable bool) bool {
-	if src.IsJSON(head) || arrayRows.Match(head) {
-		return arrayRows.Match(head) || replyKey.Match(head) && !bytes.Contains(head, []byte(`"Feature`))
+	if src.IsJSON(head) || arrayRows().Match(head) {
+		return arrayRows().Match(head) || replyKey().Match(head) && !bytes.Contains(head, []byte(`"Feature`))
 	}
 	s := (&file{Source: src}).sample(head)
 	return s.labelledTwice() || !likeTable && s.standsAlone()
@@ -123,7 +122,7 @@ func fetch(src *text.Source, places *table.Table, get func([]problem.Point) (io.
 }
 
 func (f *file) read(body io.Reader, head []byte) error {
-	if f.IsJSON(head) || arrayRows.Match(head) {
+	if f.IsJSON(head) || arrayRows().Match(head) {
 		return f.readReply(body)
 	}
 	s := f.sample(head)

@@ -2,7 +2,6 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/covertour/covertour/format/internal/text"
@@ -51,14 +50,14 @@ var angleMarks = strings.NewReplacer(
 
 var (
 	// hemisphereWord splits off a hemisphere before or after the numbers.
-	hemisphereWord = regexp.MustCompile(`(?i)^(?:(north|south|east|west|[nsew])[ .:]*)?([-+.\d].*?) *(north|south|east|west|[nsew])?\.?$`)
+	hemisphereWord = text.Pattern(`(?i)^(?:(north|south|east|west|[nsew])[ .:]*)?([-+.\d].*?) *(north|south|east|west|[nsew])?\.?$`)
 	// sexagesimal matches degrees with optional minutes and seconds, each ended by its mark, a colon or a space.
-	sexagesimal = regexp.MustCompile(`(?i)^([-+]?) ?([\d.]+)(?:(?: *(?:°|degrees|deg|[do:*]) *| +)` +
+	sexagesimal = text.Pattern(`(?i)^([-+]?) ?([\d.]+)(?:(?: *(?:°|degrees|deg|[do:*]) *| +)` +
 		`(?:([\d.]+)(?:(?: *(?:'|min|[m:]) *| +)(?:([\d.]+) *(?:"+|''|sec|s)?)?)?)?)?$`)
 	// letteredSeconds matches the end of 46d30m09s, whose s is no hemisphere.
-	letteredSeconds = regexp.MustCompile(`m *[\d.]+s$|M *[\d.]+S$`)
+	letteredSeconds = text.Pattern(`m *[\d.]+s$|M *[\d.]+S$`)
 	// parted matches 46-30-09.5 and 46.30.09, which are angles only beside a hemisphere.
-	parted = regexp.MustCompile(`^(\d+)-([\d.]+)(?:-([\d.]+))?$|^(\d+)\.(\d\d)\.(\d\d(?:\.\d+)?)$`)
+	parted = text.Pattern(`^(\d+)-([\d.]+)(?:-([\d.]+))?$|^(\d+)\.(\d\d)\.(\d\d(?:\.\d+)?)$`)
 )
 
 // parseAngle reads degrees such as -0.45, -0,45, 0.45°W, 0°27'0"W, W0 27.0, 0:27:00 W or 0002700W.
@@ -74,11 +73,11 @@ func parseAngle(cell string, kind *angleKind) (angle, bool) {
 		return angle{value, 0}, true
 	}
 	var a angle
-	split := hemisphereWord.FindStringSubmatch(cell)
+	split := hemisphereWord().FindStringSubmatch(cell)
 	if split == nil {
 		return a, false
 	}
-	if letteredSeconds.MatchString(cell) {
+	if letteredSeconds().MatchString(cell) {
 		if split[1] == "" && split[3] == "S" && kind == latitude {
 			return a, false // seconds or south
 		}
@@ -90,7 +89,7 @@ func parseAngle(cell string, kind *angleKind) (angle, bool) {
 			return a, false
 		}
 	}
-	parts := sexagesimal.FindStringSubmatch(numbers)
+	parts := sexagesimal().FindStringSubmatch(numbers)
 	if parts == nil || parts[1] == "-" && a.sign > 0 || parts[1] == "+" && a.sign < 0 {
 		return a, false
 	} else if parts[1] == "-" {
@@ -113,7 +112,7 @@ func parseAngle(cell string, kind *angleKind) (angle, bool) {
 // unpack puts spaces between degrees, minutes and seconds that are parted by hyphens or points,
 // or run together as in NMEA's 4630.15 and aviation's 463009.
 func (k *angleKind) unpack(numbers string) string {
-	if parts := parted.FindStringSubmatch(numbers); parts != nil {
+	if parts := parted().FindStringSubmatch(numbers); parts != nil {
 		return strings.Join(strings.Fields(strings.Join(parts[1:], " ")), " ")
 	}
 	whole, _, _ := strings.Cut(numbers, ".")

@@ -100,7 +100,7 @@ func (h *Header) likeliestName(candidates []int) int {
 		}
 		names := map[string]bool{}
 		for _, r := range h.sample {
-			if cell := r.Cell(column); strings.ContainsFunc(cell, unicode.IsLetter) && !wktStart.MatchString(cell) {
+			if cell := r.Cell(column); strings.ContainsFunc(cell, unicode.IsLetter) && !wktStart().MatchString(cell) {
 				names[cell] = true
 			}
 		}

@@ -127,12 +127,12 @@ func withWord(titles [][]string, word string) (stems []string, columns map[strin
 func (h *Header) oneColumn(titles [][]string) []coordinates {
 	var choices []coordinates
 	for column, title := range titles {
-		if len(title) == 0 || wktStart.MatchString(h.titles[column]) {
+		if len(title) == 0 || wktStart().MatchString(h.titles[column]) {
 			continue
 		}
 		if hasAny(title, "lat") && hasAny(title, "lon") ||
 			hasAny(title, "coord", "gps", "geo", "geopoint", "geolocation", "geocode", "point", "position", "location") ||
-			slices.ContainsFunc(h.sample, func(r text.Row) bool { return wktStart.MatchString(r.Cell(column)) }) {
+			slices.ContainsFunc(h.sample, func(r text.Row) bool { return wktStart().MatchString(r.Cell(column)) }) {
 			choices = append(choices, inColumns(column, column, true))
 		}
 	}
@@ -150,7 +150,7 @@ func (h *Header) bearsOut(c coordinates) bool {
 			continue
 		case c.x.column == c.y.column:
 			_, _, _, fits = splitPair(x, false)
-			if fits = fits || wktStart.MatchString(x); !fits && seen == 0 {
+			if fits = fits || wktStart().MatchString(x); !fits && seen == 0 {
 				return false // this row may be the header, below a title
 			}
 		case c.geographic:

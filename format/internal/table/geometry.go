@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -93,8 +92,8 @@ func centre(list string, geographic bool) (shape, error) {
 
 var (
 	// wktStart matches well-known text up to its coordinates, with PostGIS's SRID if there is one.
-	wktStart    = regexp.MustCompile(`(?i)^(?:SRID=(\d+); *)?((?:MULTI)?(?:POINT|POLYGON|LINESTRING)|GEOMETRYCOLLECTION) *(?:ZM|Z|M)? *(\(\s*[-+.\d(]|EMPTY$)`)
-	wktPosition = regexp.MustCompile(`([^\s(),]+)\s+([^\s(),]+)[^(),]*`)
+	wktStart    = text.Pattern(`(?i)^(?:SRID=(\d+); *)?((?:MULTI)?(?:POINT|POLYGON|LINESTRING)|GEOMETRYCOLLECTION) *(?:ZM|Z|M)? *(\(\s*[-+.\d(]|EMPTY$)`)
+	wktPosition = text.Pattern(`([^\s(),]+)\s+([^\s(),]+)[^(),]*`)
 	wktBrackets = strings.NewReplacer("(", "[", ")", "]")
 )
 
@@ -111,7 +110,7 @@ func parseWKT(cell string, parts []string, geographic bool) (shape, error) {
 		return shape{}, errors.New("its brackets are not closed")
 	}
 	if !strings.HasSuffix(strings.ToUpper(kind), "POINT") {
-		list = wktPosition.ReplaceAllString(list, "[$1,$2]")
+		list = wktPosition().ReplaceAllString(list, "[$1,$2]")
 	} else if strings.Contains(list, ",") {
 		return shape{}, errors.New("it has a comma; a place must be one point, with a space between its coordinates")
 	} else {

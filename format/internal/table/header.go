@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -150,7 +149,7 @@ func (h *Header) takeSecondRow(above []text.Row) {
 		for i, last := 0, above[len(above)-1]; i < max(len(h.tags), len(last.Cells)); i++ {
 			h.titles = append(h.titles, cmp.Or(last.Cell(i), text.Row{Cells: h.tags}.Cell(i)))
 		}
-	case isTagRow(second.Cells), hashtag.MatchString(second.Cell(h.x.column)) && hashtag.MatchString(second.Cell(h.y.column)):
+	case isTagRow(second.Cells), hashtag().MatchString(second.Cell(h.x.column)) && hashtag().MatchString(second.Cell(h.y.column)):
 		h.tags, h.sample = second.Cells, h.sample[1:]
 	case h.geographic && isDegrees(second.Cell(h.x.column)) && isDegrees(second.Cell(h.y.column)):
 		first, over := text.Row{Cells: h.titles}, ""
@@ -168,10 +167,10 @@ func (h *Header) takeSecondRow(above []text.Row) {
 }
 
 // hashtag matches a tag of the Humanitarian Exchange Language, such as "#geo +lat".
-var hashtag = regexp.MustCompile(`^#[A-Za-z]\w*(\s*\+\s*\w+)*$`)
+var hashtag = text.Pattern(`^#[A-Za-z]\w*(\s*\+\s*\w+)*$`)
 
 func isTagRow(cells []string) bool {
-	return len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" && !hashtag.MatchString(cell) })
+	return len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" && !hashtag().MatchString(cell) })
 }
 
 // geoNamesTitles names the columns of GeoNames' dumps, which have no header.

@@ -9,17 +9,17 @@ import (
 )
 
 // pairForms are the ways to write two coordinates in one cell, the least doubtful first.
-var pairForms = []*regexp.Regexp{
-	regexp.MustCompile(`^([NSEW] *\d.*?)[ ,;/]*([NSEW] *\d.*)$`),
-	regexp.MustCompile(`^(\d.*?[NSEW])[ ,;/]*(\d.*[NSEW])$`),
-	regexp.MustCompile(`^(.+?) *[;/|] *(.+)$`),
-	regexp.MustCompile(`^(.+?) *, +(.+)$`),
-	regexp.MustCompile(`^([^,]*[.°][^,]*),([^,]+)$`),
-	regexp.MustCompile(`^([^,]+),([^,]*[.°][^,]*)$`),
-	regexp.MustCompile(`^([-+]?\d+,\d+),([-+]?\d+,\d+)$`),
-	regexp.MustCompile(`^(\S+) +(\S+)$`),
+var pairForms = []func() *regexp.Regexp{
+	text.Pattern(`^([NSEW] *\d.*?)[ ,;/]*([NSEW] *\d.*)$`),
+	text.Pattern(`^(\d.*?[NSEW])[ ,;/]*(\d.*[NSEW])$`),
+	text.Pattern(`^(.+?) *[;/|] *(.+)$`),
+	text.Pattern(`^(.+?) *, +(.+)$`),
+	text.Pattern(`^([^,]*[.°][^,]*),([^,]+)$`),
+	text.Pattern(`^([^,]+),([^,]*[.°][^,]*)$`),
+	text.Pattern(`^([-+]?\d+,\d+),([-+]?\d+,\d+)$`),
+	text.Pattern(`^(\S+) +(\S+)$`),
 	// ODK and KoBo add the altitude and the accuracy.
-	regexp.MustCompile(`^(-?\d+\.\d+) (-?\d+\.\d+)(?: -?[\d.]+){1,2}$`),
+	text.Pattern(`^(-?\d+\.\d+) (-?\d+\.\d+)(?: -?[\d.]+){1,2}$`),
 }
 
 // splitPair returns the latitude and longitude of a cell such as "(46.5, -0.6)" or "46°30'N 0°36'W".
@@ -35,7 +35,7 @@ func splitPair(cell string, lonFirst bool) (lat, lon string, lettered, ok bool) 
 		return isLat && isLon
 	}
 	for _, form := range pairForms {
-		parts := form.FindStringSubmatch(cell)
+		parts := form().FindStringSubmatch(cell)
 		if parts == nil {
 			continue
 		}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -102,7 +101,7 @@ func (a *axis) addParts(r text.Row, degrees angle, kind *angleKind) (angle, erro
 func saysNegative(title, other string, kind *angleKind) bool {
 	own, others := words(title), words(other)
 	positive, negative := strings.ToLower(kind.positive), strings.ToLower(kind.negative)
-	if len(own) == 0 || hasAny(own, positive, positive[:1], "negative", "neg", "minus", "signed") || minusSign.MatchString(title) {
+	if len(own) == 0 || hasAny(own, positive, positive[:1], "negative", "neg", "minus", "signed") || minusSign().MatchString(title) {
 		return false
 	}
 	last := own[len(own)-1]
@@ -111,4 +110,4 @@ func saysNegative(title, other string, kind *angleKind) bool {
 }
 
 // minusSign matches a minus that is no hyphen, as in "Longitude (W = -)" and "Lat (-S)".
-var minusSign = regexp.MustCompile(`[(\[=:,/] *[-−]|[-−] *[)\]]`)
+var minusSign = text.Pattern(`[(\[=:,/] *[-−]|[-−] *[)\]]`)

@@ -58,7 +58,7 @@ func (p *positionReader) position(r text.Row, v int) (at problem.Point, err erro
 
 // split returns the two coordinates of one cell.
 func (p *positionReader) split(cell string) (x, y string, err error) {
-	if parts := wktStart.FindStringSubmatch(cell); parts != nil {
+	if parts := wktStart().FindStringSubmatch(cell); parts != nil {
 		s, err := parseWKT(cell, parts, p.geographic)
 		if s.isArea {
 			p.areas++

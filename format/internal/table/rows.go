@@ -2,7 +2,6 @@ package table
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -61,11 +60,11 @@ func (t *reader) isAside(r text.Row) bool {
 }
 
 // sheetError matches a spreadsheet's error value, such as #REF!.
-var sheetError = regexp.MustCompile(`^#[A-Z/0]+[!?]$`)
+var sheetError = text.Pattern(`^#[A-Z/0]+[!?]$`)
 
 // lacksValue reports whether a cell is empty, says that there is no value, or holds a spreadsheet's error.
 func lacksValue(cell string) bool {
-	return text.IsMissing(cell) || cell[0] == '#' && sheetError.MatchString(cell)
+	return text.IsMissing(cell) || cell[0] == '#' && sheetError().MatchString(cell)
 }
 
 // fits reports whether a row has nothing beyond the header's columns.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/covertour/covertour/format/internal/text"
@@ -24,7 +23,7 @@ type stopCost struct {
 // stopCostUnit returns the unit that ends a title such as "stop_cost_min" or "Visit (h)", or "".
 // A usual title must have no other remark, which might be a unit that is not known.
 func stopCostUnit(title string, usual bool) (string, error) {
-	all := titleWord.FindAllString(title[max(0, len(title)-maxTitleSize):], -1)
+	all := titleWord().FindAllString(title[max(0, len(title)-maxTitleSize):], -1)
 	if len(all) == 0 {
 		return "", nil
 	}
@@ -40,7 +39,7 @@ func stopCostUnit(title string, usual bool) (string, error) {
 }
 
 // clockTime matches a time as a spreadsheet writes it. One of two parts could be hours or minutes, and is refused.
-var clockTime = regexp.MustCompile(`^(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$`)
+var clockTime = text.Pattern(`^(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$`)
 
 func (t *reader) ownStopCost(r text.Row) (stopCost, error) {
 	cell := r.Cell(t.stopCost)
@@ -52,7 +51,7 @@ func (t *reader) ownStopCost(r text.Row) (stopCost, error) {
 	if ok && value >= 0 && (unit == "" || text.UnitSeconds[unit] != 0 || text.UnitMetres[unit] != 0) {
 		return stopCost{value, cmp.Or(unit, t.stopCostUnit)}, nil
 	}
-	if seconds, ok := text.ParseTime(clockTime.ReplaceAllString(cell, "${1}h${2}min${3}s")); ok {
+	if seconds, ok := text.ParseTime(clockTime().ReplaceAllString(cell, "${1}h${2}min${3}s")); ok {
 		return stopCost{seconds, "s"}, nil
 	}
 	return stopCost{}, fmt.Errorf("%s under %s is not a stop cost of 0 or more, such as 45min, 2km or a bare number in cost units",

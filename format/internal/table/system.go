@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/covertour/covertour/format/internal/text"
@@ -32,7 +31,7 @@ var nearWGS84 = func() map[string]string {
 }()
 
 // systemCode matches the code that ends "EPSG:4258", "urn:ogc:def:crs:OGC:1.3:CRS84" or a URL.
-var systemCode = regexp.MustCompile(`(?:CRS)?\d+H?$`)
+var systemCode = text.Pattern(`(?:CRS)?\d+H?$`)
 
 // checkSystem reads the "crs" that GeoJSON allowed before RFC 7946, and refuses one that is far from WGS 84.
 func checkSystem(src *text.Source, j *text.JSONReader) error {
@@ -46,7 +45,7 @@ func checkSystem(src *text.Source, j *text.JSONReader) error {
 		return err
 	}
 	given := cmp.Or(crs.Properties.Name, crs.Properties.Code.String(), "CRS84")
-	switch name := nearWGS84[systemCode.FindString(strings.ToUpper(given))]; name {
+	switch name := nearWGS84[systemCode().FindString(strings.ToUpper(given))]; name {
 	case "":
 		return unsupportedSystem(given)
 	case wgs84:

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -63,11 +62,11 @@ var standardWords = func() map[string]string {
 
 var (
 	// wordStart matches the place where a word follows capitals, as in "GPSLatitude".
-	wordStart = regexp.MustCompile(`(\p{Lu})(\p{Lu}\p{Ll})`)
+	wordStart = text.Pattern(`(\p{Lu})(\p{Lu}\p{Ll})`)
 	// titleWord matches a word of "Village_Name", "decimalLatitude" or "LAT2".
-	titleWord = regexp.MustCompile(`\p{Lu}?\p{Ll}+(?:['’]s)?|\pL+|\d+`)
+	titleWord = text.Pattern(`\p{Lu}?\p{Ll}+(?:['’]s)?|\pL+|\d+`)
 	// joinedWords matches coordinates' words that run together, as in "gpslat", "LATMIN" and "latlng".
-	joinedWords = regexp.MustCompile(`^(gps|geo|dec|decimal)?(latitude|lat|longitude|long|lon|lng)` +
+	joinedWords = text.Pattern(`^(gps|geo|dec|decimal)?(latitude|lat|longitude|long|lon|lng)` +
 		`(latitude|lat|longitude|long|lon|lng|dd|dms|deg|d|min|m|sec|s|dir|hem|ns|ew|ref)?$`)
 )
 
@@ -77,9 +76,9 @@ func words(title string) []string {
 		return nil
 	}
 	var found []string
-	for _, word := range titleWord.FindAllString(wordStart.ReplaceAllString(title, "$1 $2"), -1) {
+	for _, word := range titleWord().FindAllString(wordStart().ReplaceAllString(title, "$1 $2"), -1) {
 		parts := []string{strings.ToLower(word)}
-		if joined := joinedWords.FindStringSubmatch(parts[0]); joined != nil {
+		if joined := joinedWords().FindStringSubmatch(parts[0]); joined != nil {
 			parts = joined[1:]
 		}
 		for _, part := range parts {

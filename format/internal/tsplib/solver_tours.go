@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,7 +12,7 @@ import (
 )
 
 // glnsTour matches the start of the tour in GLNS's output file, and in what it prints.
-var glnsTour = regexp.MustCompile(`(?m)^[ \t]*Tour( Ordering)?[ \t]*:[ \t]*\w*\[`)
+var glnsTour = text.Pattern(`(?m)^[ \t]*Tour( Ordering)?[ \t]*:[ \t]*\w*\[`)
 
 // readGLNSTour reads the list that starts at an offset, after its bracket.
 func readGLNSTour(body *bufio.Reader, offset int) (problem.Tour, error) {

@@ -25,7 +25,7 @@ func ReadTour(r io.Reader) (problem.Tour, error) {
 		return nil, err
 	}
 	var tour problem.Tour
-	glns := glnsTour.FindIndex(head)
+	glns := glnsTour().FindIndex(head)
 	if head = bytes.TrimSpace(head); bytes.HasPrefix(head, []byte("{")) || bytes.HasPrefix(head, []byte("[")) {
 		tour, err = readJSONTour(body, head[0] == '{')
 	} else if glns != nil {

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -31,7 +30,7 @@ type span struct {
 // maxSpans bounds the merged cells of a sheet.
 const maxSpans = 2 * problem.MaxPoints
 
-var mergeCell = regexp.MustCompile(`^(?:\w+:)?mergeCell\s[^>]*?ref\s*=\s*["']\$?([A-Za-z]+)\$?(\d+):\$?[A-Za-z]+\$?(\d+)`)
+var mergeCell = text.Pattern(`^(?:\w+:)?mergeCell\s[^>]*?ref\s*=\s*["']\$?([A-Za-z]+)\$?(\d+):\$?[A-Za-z]+\$?(\d+)`)
 
 // readMerged lists a sheet's merged cells. They come after its rows, so this is a pass of its own,
 // which looks at tags without parsing them. It leaves any damage for the next pass to report.
@@ -47,7 +46,7 @@ func (b *workbook) readMerged(name string) (*merged, error) {
 		if tag, err = tags.ReadSlice('<'); !bytes.Contains(tag, []byte("mergeCell")) {
 			continue
 		}
-		if found := mergeCell.FindSubmatch(tag); found != nil {
+		if found := mergeCell().FindSubmatch(tag); found != nil {
 			first, _ := strconv.Atoi(string(found[2])) // a number that is too large becomes the largest
 			last, _ := strconv.Atoi(string(found[3]))
 			if column := columnOf(string(found[1]), 0); first < last && column < maxColumns {

@@ -3,7 +3,6 @@ package workbook
 import (
 	"encoding/xml"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -126,13 +125,13 @@ func set(r *text.Row, column int, content string, typed bool) {
 }
 
 // cellEscape matches the way in which xlsx writes a control character, such as _x000D_.
-var cellEscape = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+var cellEscape = text.Pattern(`_x[0-9A-Fa-f]{4}_`)
 
 func unescapeCell(content string) string {
 	if !strings.Contains(content, "_x") {
 		return content
 	}
-	return cellEscape.ReplaceAllStringFunc(content, func(escape string) string {
+	return cellEscape().ReplaceAllStringFunc(content, func(escape string) string {
 		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern has checked it
 		return string(rune(code))
 	})

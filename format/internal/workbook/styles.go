@@ -4,7 +4,6 @@ import (
 	"encoding/xml"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -32,16 +31,16 @@ var builtInStyles = map[style]string{
 
 var (
 	// formatLiteral matches the parts of a number format that are not codes.
-	formatLiteral = regexp.MustCompile(`"[^"]*"|\[[^]]*]|[\\_*].|general|standard`)
-	elapsedCode   = regexp.MustCompile(`\[(h+|m+|s+)]`)
+	formatLiteral = text.Pattern(`"[^"]*"|\[[^]]*]|[\\_*].|general|standard`)
+	elapsedCode   = text.Pattern(`\[(h+|m+|s+)]`)
 )
 
 func styleOf(format string) style {
 	format = strings.ToLower(format)
-	switch codes := formatLiteral.ReplaceAllString(format, ""); {
+	switch codes := formatLiteral().ReplaceAllString(format, ""); {
 	case strings.ContainsAny(codes, "dy") || strings.Contains(codes, "mmm"):
 		return date
-	case elapsedCode.MatchString(format):
+	case elapsedCode().MatchString(format):
 		return elapsed
 	case strings.ContainsAny(codes, "hs") && !strings.ContainsAny(codes, "#?") && !strings.HasPrefix(codes, "0"):
 		return timeOfDay
