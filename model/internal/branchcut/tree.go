@@ -180,6 +180,10 @@ func (t *tree) offer(tour problem.Tour) bool {
 // diveShare is the part of the gap above the best estimate within which a dive goes on.
 const diveShare = 0.3
 
+// manyOpen is the number of open nodes from which a proof may not end in time. Every other node is then the one of
+// least bound: a child that looks good keeps its parent's until it is solved, and so would hold the gap open.
+const manyOpen = 12
+
 // pick hands out the node to solve next: the preferred one if its estimate is in the better part of the
 // gap, which makes a dive, and otherwise the best. Once the open nodes fill their memory, it is the deepest:
 // a search in depth holds only a node for each level, and ends with fewer than it began with.
@@ -187,14 +191,20 @@ func (t *tree) pick(preferred *node) *node {
 	if len(t.open) == 0 {
 		return nil
 	}
-	at, memory, deepest := 0, 0, 0
+	at, memory, deepest, lowest := 0, 0, 0, 0
 	for i, n := range t.open {
 		if memory += n.memory(); n.depth > t.open[deepest].depth {
 			deepest = i
 		}
+		if n.bound < t.open[lowest].bound {
+			lowest = i
+		}
 		if best := t.open[0].estimate; n == preferred && n.estimate <= best+diveShare*(float64(t.cutoff())-best) {
 			at = i
 		}
+	}
+	if len(t.open) >= manyOpen && t.stats.Nodes%2 == 0 {
+		at = lowest
 	}
 	if memory > cmp.Or(t.opts.Memory, defaultMemory) {
 		at = deepest
