@@ -36,11 +36,21 @@ func (b *bench) directed() {
 // runTable prints a row for each run.
 func (b *bench) runTable(title string, runs []run) {
 	t := newTable(title, "Instance", "Vertices", "Reference", "Tour", "Outcome", "Nodes", "Checking", "Peak memory")
+	known := func(x float64) string { // a given file has no size on record, and a generated one no reference
+		if x == 0 {
+			return ""
+		}
+		return number(x)
+	}
+	var referenced []run
 	for _, r := range runs {
-		t.add(r.Instance, fmt.Sprint(r.in.vertices), number(r.in.best), number(r.Cost), r.outcome(), fmt.Sprint(r.Stats.Nodes), r.checking(), mebibytes(r.peak()))
+		if r.in.best > 0 {
+			referenced = append(referenced, r)
+		}
+		t.add(r.Instance, known(float64(r.in.vertices)), known(r.in.best), number(r.Cost), r.outcome(), fmt.Sprint(r.Stats.Nodes), r.checking(), mebibytes(r.peak()))
 	}
 	if len(runs) > 0 {
-		t.add("**In all**", "", "", count(runs, run.hit)+" no longer", count(runs, run.proved)+" proved", "", "", "")
+		t.add("**In all**", "", "", count(referenced, run.hit)+" no longer", count(runs, run.proved)+" proved", "", "", "")
 	}
 	t.write(b.out)
 }
