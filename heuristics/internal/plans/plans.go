@@ -21,6 +21,8 @@ const (
 	idleRounds, patientRounds = 3, 40
 	// A plan of fewer than smallPlan stops gains more from fresh starts than from longer annealings.
 	smallPlan = 100
+	// Polishing has polishShare of the time of the last annealing. It is annealings that start this far into the cooling.
+	polishShare, polishFrom = 0.2, 0.45
 )
 
 // Solve returns the best plan that it finds for an instance with limits and no stop costs, even if ctx has ended.
@@ -51,7 +53,7 @@ func Solve(ctx context.Context, in *problem.Instance, opts search.Options, patie
 		counts := make([]int, threads)
 		parallel.For(threads, threads, func(_, task int) {
 			start := best.tour
-			if (round+uint64(task))%2 == 0 && stops < smallPlan {
+			if (round+uint64(task))%2 == 0 && stops < smallPlan && !s.polishing {
 				start = nil
 			}
 			a := newAnnealer(ctx, g, start, rand.New(rand.NewPCG(opts.Seed, round<<20+uint64(task))))
@@ -83,6 +85,8 @@ type schedule struct {
 	patience int
 	// leastGain is the share of the cost below which a gain does not count.
 	leastGain float64
+	// last means that the last long annealing has begun, and polishing that it is over.
+	last, polishing bool
 }
 
 func newSchedule(ctx context.Context, iterations int, patient bool) *schedule {
@@ -104,14 +108,18 @@ func (s *schedule) over(best result, guide *problem.Guide) bool {
 }
 
 // next returns the measure of progress for an annealing of so many iterations. One that would leave no room for a
-// longer one takes all the room there is.
+// longer one takes all the room there is, but before a deadline leaves some to polish the best plan.
 func (s *schedule) next(iterations int) func(done int) float64 {
 	began, room := time.Now(), time.Until(s.deadline)
-	switch {
+	switch s.polishing = s.last; {
+	case s.polishing:
+		span := max(1, room/3, min(room, 20*time.Millisecond))
+		return func(int) float64 { return polishFrom + (1-polishFrom)*float64(time.Since(began))/float64(span) }
 	case s.limited && s.left < iterations*growth:
 		iterations = s.left
 	case !s.deadline.IsZero() && room < s.each*time.Duration(iterations*growth):
-		return func(int) float64 { return float64(time.Since(began)) / float64(max(1, room)) }
+		s.last = true
+		return func(int) float64 { return float64(time.Since(began)) / float64(max(1, room)) / (1 - polishShare) }
 	}
 	return func(done int) float64 { return float64(done) / float64(iterations) }
 }
