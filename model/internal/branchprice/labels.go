@@ -34,6 +34,11 @@ type label struct {
 
 func cheaper(a, b label) int { return cmp.Compare(a.cost, b.cost) }
 
+// noWorse reports whether a label costs no more than another, and if lengths are limited, is no longer.
+func (l *label) noWorse(other *label, limited bool) bool {
+	return l.cost <= other.cost && (l.length <= other.length || !limited)
+}
+
 func (l *label) stops() (stops []int) {
 	for ; l.parent != nil; l = l.parent {
 		stops = append(stops, l.vertex)
@@ -213,9 +218,9 @@ func (t *twins) add(found []label, l label, limited bool) []label {
 	at := &t[(l.won[0]+l.won[1]*31)*0x9e3779b97f4a7c15>>52]
 	if int(*at) < len(found) && found[*at].won == l.won {
 		switch twin := &found[*at]; {
-		case twin.cost <= l.cost && (twin.length <= l.length || !limited):
+		case twin.noWorse(&l, limited):
 			return found
-		case l.cost <= twin.cost && (l.length <= twin.length || !limited):
+		case l.noWorse(twin, limited):
 			*twin = l
 			return found
 		}
@@ -231,7 +236,7 @@ func (p *labelling) sift(ctx context.Context, kept, found []label, beam int) []l
 	for i := range found {
 		l, dominated := &found[i], false
 		for j := len(kept) - 1; j >= 0 && !dominated; j-- { // the latest are the likeliest
-			if other := &kept[j]; other.cost <= l.cost && (other.length <= l.length || !limited) {
+			if other := &kept[j]; other.noWorse(l, limited) {
 				// Only l can still win what only the other has won, and only the other can still pay what only l has paid.
 				dominated = p.atMost(other.won.without(l.won).and(p.gains).or(l.won.without(other.won).without(p.gains)), l.cost-other.cost)
 			}
